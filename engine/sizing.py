@@ -1,0 +1,74 @@
+"""Finds a family's size for a known load: follow the maker's table, then prove the result."""
+
+from typing import Any
+
+from engine.answer import FamilyAnswer, Load, SizeCheck, TableCell
+from engine.catalogue import Family, sizes
+from engine.checks import check_size, rim_speed, shortfall
+from engine.mademil import motor_shaft_floor
+from engine.request import CouplingRequest
+
+
+def size_family(family: Family, request: CouplingRequest, load: Load) -> FamilyAnswer:
+    rpm = request.coupling_rpm
+    cell = family.table.cell(rpm, request.power_in("cv"), load.service_factor) if family.table else None
+    printed = cell.size if cell else None
+    floor = motor_shaft_floor(family, request)
+    printed_rank = family.rank(printed) if printed else 0
+    start = max(printed_rank, family.rank(floor) if floor else 0)
+
+    tried: list[SizeCheck] = []
+    for size in family.sizes:
+        tried.append(check_size(size, load.required_torque_nm, rpm, request.known_shafts))
+        if len(tried) > start and not tried[-1].failures:
+            break
+    passing = [rank for rank, result in enumerate(tried) if not result.failures]
+    held_by_floor = any(printed_rank <= rank < start for rank in passing)
+
+    common: dict[str, Any] = {
+        "family": family.id,
+        "service_factor": load.service_factor,
+        "required_torque_nm": load.required_torque_nm,
+        "method": (1 if printed else 2) if family.method == "mademil" else None,
+        "table_size": printed,
+        "table_cell": cell
+        and TableCell(rpm=cell.rpm, power_cv=cell.power_cv, column=cell.column, size=printed),
+        "floor_size": floor,
+        "load": load,
+    }
+    if len(request.known_shafts) == 2 and passing and passing[0] < printed_rank:
+        common["smaller_by_method_2"] = tried[passing[0]].size
+    if tried[-1].failures:
+        nearest = min(tried[start:], key=lambda result: max(map(shortfall, result.failures)))
+        reason = "needs_motor_shaft" if held_by_floor else "no_size_passes"
+        return FamilyAnswer(status="no_fit", reason=reason, nearest=nearest, **common)
+
+    *rejected, chosen = tried[start:]
+    size = sizes()[chosen.size]
+    rim = rim_speed(size, rpm)
+    warnings = {
+        "table_undersized": printed is not None and sizes()[printed].torque_nm < load.required_torque_nm,
+        "table_has_no_size": cell is not None and printed is None,
+        "bore_governs": any(_fails_only_bores(result) for result in rejected),
+        "motor_shaft_floor": held_by_floor,
+        "shafts_unchecked": len(request.known_shafts) < 2,
+        "balance": family.balancing is not None and rim > family.balancing.above_m_s,
+        "oil_not_declared": request.oil and not family.oil_proof,
+        "temperature_assumed": request.temperature_c is not None and not family.temperature_is_printed,
+        "engine_over_6": (request.cylinders or 0) > 6,
+    }
+    return FamilyAnswer(
+        status="ok",
+        size=size.name,
+        code=size.code,
+        weight_kg=size.weight_kg,
+        warnings=load.warnings + tuple(code for code, applies in warnings.items() if applies),
+        checks=chosen.checks,
+        rejected=tuple(rejected),
+        rim_speed_m_s=rim,
+        **common,
+    )
+
+
+def _fails_only_bores(result: SizeCheck) -> bool:
+    return all(check.what.endswith("_shaft") for check in result.failures)
