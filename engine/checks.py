@@ -15,9 +15,7 @@ def check_size(size: Size, torque_nm: float, rpm: float, shafts: dict[str, float
     checks = [at_most("torque", torque_nm, size.torque_nm), at_most("speed", rpm, size.max_rpm)]
     for name, shaft in shafts.items():
         if size.min_bore_mm is not None and shaft < size.min_bore_mm:
-            checks.append(
-                Check(what=name, needed=shaft, limit=size.min_bore_mm, is_minimum=True, passes=False)
-            )
+            checks.append(Check(what=name, needed=shaft, limit=size.min_bore_mm, is_minimum=True, passes=False))
         else:
             checks.append(at_most(name, clean(shaft), size.max_bore_mm))
     return SizeCheck(size=size.name, checks=tuple(checks))

@@ -3,10 +3,7 @@
 import re
 import unicodedata
 
-_LINKING_WORDS = frozenset(
-    ["a", "o", "as", "os", "d", "de", "do", "da", "dos", "das", "p", "para", "pra", "e", "ou", "tipo"]
-    + ["an", "the", "of", "for", "and", "or", "type"]
-)
+_LINKING_WORDS = re.compile(r"[ao]s?|d|de|d[ao]s?|p|para|pra|e|ou|tipo|an|the|of|for|and|or|type")
 _PLURALS = (("oes", "ao"), ("ais", "al"), ("teis", "til"), ("eis", "el"), ("ns", "n"), ("sses", "ss"))
 
 
@@ -37,7 +34,7 @@ def stem(word: str) -> str:
 
 
 def is_linking_word(word: str) -> bool:
-    return word in _LINKING_WORDS
+    return bool(_LINKING_WORDS.fullmatch(word))
 
 
 def name_key(name: str) -> tuple[str, ...]:

@@ -39,9 +39,7 @@ def select_coupling(request: CouplingRequest | Mapping[str, Any]) -> CouplingAns
     """
     request = parse_request(CouplingRequest, request)
     answers = {family.id: _answer(family, request) for family in families().values()}
-    eligible = [
-        found for found in answers.values() if found.size and "oil_not_declared" not in found.warnings
-    ]
+    eligible = [found for found in answers.values() if found.size and "oil_not_declared" not in found.warnings]
     lightest = min(eligible, key=lambda found: found.weight_kg or 0, default=None)
     return CouplingAnswer(
         recommended=lightest.size if lightest else None,

@@ -31,8 +31,7 @@ def size_family(family: Family, request: CouplingRequest, load: Load) -> FamilyA
         "required_torque_nm": load.required_torque_nm,
         "method": (1 if printed else 2) if family.method == "mademil" else None,
         "table_size": printed,
-        "table_cell": cell
-        and TableCell(rpm=cell.rpm, power_cv=cell.power_cv, column=cell.column, size=printed),
+        "table_cell": cell and TableCell(rpm=cell.rpm, power_cv=cell.power_cv, column=cell.column, size=printed),
         "floor_size": floor,
         "load": load,
     }

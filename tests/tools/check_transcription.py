@@ -68,12 +68,7 @@ def compare_table(family, text):
     printed = [(*numbers(power), *cells.split()) for power, cells in halves]
     rows = family.table.rows
     # Two speeds stand side by side on each printed line.
-    ours = [
-        row
-        for a, b in ((860, 1160), (1750, 3500))
-        for pair in zip(rows[a], rows[b], strict=True)
-        for row in pair
-    ]
+    ours = [row for a, b in ((860, 1160), (1750, 3500)) for pair in zip(rows[a], rows[b], strict=True) for row in pair]
     for mine, theirs in zip(ours, printed, strict=True):
         for column in range(1, 6):
             yield f"{family.id} cell", (mine[0], mine[column]), (theirs[0], theirs[column])

@@ -1,0 +1,1 @@
+"""Acopla's conversation, channels and command line."""

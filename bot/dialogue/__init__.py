@@ -1,0 +1,1 @@
+"""step(state, event) → (state, outputs). Pure."""

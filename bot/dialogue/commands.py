@@ -1,0 +1,79 @@
+"""Commands, which work at every step."""
+
+from collections.abc import Callable
+
+from bot.dialogue import filling
+from bot.dialogue.forms import COUPLING
+from bot.dialogue.turn import Turn
+from bot.reading.choices import pick
+from bot.views import questions
+
+# Each language's name for a command; every name works in both. The order is the menu's.
+MENU = {
+    "start": {"pt": "start", "en": "start"},
+    "back": {"pt": "voltar", "en": "back"},
+    "cancel": {"pt": "cancelar", "en": "cancel"},
+    "language": {"pt": "idioma", "en": "language"},
+    "help": {"pt": "ajuda", "en": "help"},
+}
+_NAMES = {name: command for command, names in MENU.items() for name in names.values()}
+_WORDS = {
+    r"nov[oa](?: selecao)?|recomecar|comecar|iniciar|new(?: selection)?|start(?: over)?|restart": "start",
+    r"voltar?|(?:go )?back": "back",
+    r"cancelar?|cancel": "cancel",
+    r"idioma|language": "language",
+    r"ajuda|help": "help",
+}
+_LANGUAGES = {r"pt(?:[-_]br)?|portugues|portuguese": "pt", r"en|english|ingles": "en"}
+
+
+def start(turn: Turn, argument: str) -> None:
+    filling.begin(turn, COUPLING)
+    turn.lead.append(turn.t("greeting"))
+    filling.advance(turn)
+
+
+def language(turn: Turn, argument: str) -> None:
+    chosen = pick(argument, _LANGUAGES)
+    if chosen is None:
+        turn.say(questions.language_menu(turn.t))
+        return
+    turn.state.language = chosen
+    turn.lead.append(turn.t("language.set"))
+    if turn.state.form is None:
+        filling.begin(turn, COUPLING)
+    filling.repeat(turn)
+
+
+def show_help(turn: Turn, argument: str) -> None:
+    turn.say(turn.t("help"))
+    return_to_question(turn)
+
+
+def return_to_question(turn: Turn) -> None:
+    if turn.state.asking:
+        filling.ask(turn, turn.state.asking)
+
+
+_HANDLERS: dict[str, Callable[[Turn, str], None]] = {
+    "start": start,
+    "back": lambda turn, _: filling.go_back(turn),
+    "cancel": lambda turn, _: filling.cancel(turn),
+    "language": language,
+    "help": show_help,
+}
+
+
+def run_command(turn: Turn, text: str) -> bool:
+    """Run `text` if it is a command, with or without its slash."""
+    if text.startswith("/"):
+        name, *argument = text[1:].split(maxsplit=1) or [""]
+        command = _NAMES.get(name.partition("@")[0].lower())
+        if command is None:
+            turn.say(turn.t("nav.unknown_command"))
+            return True
+    else:
+        command, argument = pick(text, _WORDS), []
+    if command:
+        _HANDLERS[command](turn, "".join(argument))
+    return command is not None

@@ -1,0 +1,123 @@
+"""The state machine's transitions.
+
+Invariants:
+- The next question is the first doubt, else the first empty required slot; with neither comes the result.
+- The revision rises whenever answers or doubts change, which retires every earlier question's buttons.
+- A refused answer changes nothing.
+"""
+
+from bot.dialogue.form import Form
+from bot.dialogue.state import Shown
+from bot.dialogue.turn import Turn
+from bot.reading.result import Answers, Reading
+from bot.views import questions
+from bot.views.values import problem_line, slot_name, value_text
+from bot.views.voice import lines
+
+_UNDO_DEPTH = 20
+
+
+def begin(turn: Turn, form: Form | None, answers: Answers | None = None) -> None:
+    state = turn.state
+    state.form, state.answers = form.name if form else None, dict(answers or {})
+    state.doubts, state.undo, state.asking = [], [], None
+    state.revision += 1
+
+
+def accept(turn: Turn, reading: Reading) -> None:
+    """Take what was read, show how it was read, and go on."""
+    state, t = turn.state, turn.t
+    problems = [problem_line(t, problem) for problem in reading.problems.values()]
+    if not reading.has_facts:
+        turn.say(lines(*problems))
+        return
+    before = state.answers
+    state.undo = [*state.undo, before][-_UNDO_DEPTH:]
+    state.answers = _merged(turn.form, before, reading.values)
+    settled = {state.asking, *reading.values, *reading.doubts} if reading.values else set(reading.doubts)
+    state.doubts = [doubt for doubt in state.doubts if doubt.slot not in settled] + list(reading.doubts.values())
+    state.revision += 1
+    _show_changes(turn, before, reading.values)
+    turn.lead += problems
+    advance(turn)
+
+
+def _merged(form: Form, before: Answers, values: Answers) -> Answers:
+    changed = [slot for slot, value in values.items() if slot in form.slots and before.get(slot, value) != value]
+    outdated = {name for slot in changed for name in form.slots[slot].dependents}
+    return {slot: value for slot, value in before.items() if slot not in outdated} | values
+
+
+def _show_changes(turn: Turn, before: Answers, values: Answers) -> None:
+    t = turn.t
+    for slot in turn.form.slots:
+        if slot in values:
+            name, new = slot_name(t, slot), value_text(t, slot, values[slot])
+            if before.get(slot, values[slot]) != values[slot]:
+                turn.lead.append(t("echo.changed", slot=name, old=value_text(t, slot, before[slot]), new=new))
+            else:
+                turn.echoes.append(t("echo.taken", slot=name, value=new))
+
+
+def advance(turn: Turn) -> None:
+    state = turn.state
+    waiting = [doubt.slot for doubt in state.doubts] or turn.form.missing(state.answers)
+    if waiting:
+        ask(turn, waiting[0])
+    else:
+        conclude(turn)
+
+
+def ask(turn: Turn, slot: str) -> None:
+    state, form, t = turn.state, turn.form, turn.t
+    state.asking = slot
+    text, choices = form.question(t, slot, state.answers), form.slots[slot].buttons(t)
+    if doubt := next((doubt for doubt in state.doubts if doubt.slot == slot), None):
+        why = t(f"doubt.{doubt.why}", slot=slot_name(t, slot))
+        text, choices = (why, questions.doubt_choices(t, doubt)) if doubt.options else (lines(why, text), choices)
+    turn.say(questions.question(t, slot, text, choices, can_go_back=bool(state.undo or state.answers)))
+
+
+def conclude(turn: Turn) -> None:
+    state, form = turn.state, turn.form
+    state.asking, turn.echoes = None, []
+    if not (state.shown and (state.shown.form, state.shown.answers) == (form.name, state.answers)):
+        state.shown = Shown(form=form.name, answers=state.answers, revision=state.revision)
+    for index, message in enumerate(form.present(turn.t, state.answers, form.solve(state.answers))):
+        turn.say(message, index)
+
+
+def repeat(turn: Turn) -> None:
+    """Show again where the conversation stands."""
+    if turn.state.asking:
+        ask(turn, turn.state.asking)
+    else:
+        advance(turn)
+
+
+def is_changing_an_answer(turn: Turn) -> bool:
+    state = turn.state
+    return bool(state.asking) and not state.doubts and not turn.form.missing(state.answers)
+
+
+def go_back(turn: Turn) -> None:
+    state = turn.state
+    if state.form is None:
+        begin(turn, turn.form)
+    elif is_changing_an_answer(turn):
+        pass
+    elif state.undo:
+        state.answers, state.doubts = state.undo.pop(), []
+        state.revision += 1
+    else:
+        turn.lead.append(turn.t("nav.nothing_before"))
+    advance(turn)
+
+
+def cancel(turn: Turn) -> None:
+    if is_changing_an_answer(turn):
+        turn.lead.append(turn.t("nav.change_cancelled"))
+        conclude(turn)
+    else:
+        begin(turn, None)
+        turn.say(questions.cancelled(turn.t))

@@ -1,0 +1,81 @@
+"""A form is a set of slots and what to do when they are full. The state machine knows no product."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from bot.reading.choices import says_dont_know
+from bot.reading.result import Answers, Reading
+from bot.views.message import Button, Message
+from bot.views.values import value_text
+from bot.views.voice import Html, Voice
+
+SlotReader = Callable[[str, str], Reading | None]
+UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Slot:
+    name: str
+    # Reads an answer that is nothing but this slot's value.
+    reader: SlotReader
+    # A button holds the text one would type, so a tap passes the same checks as typing.
+    choices: Sequence[str] = ()
+    may_be_unknown: bool = False
+    # Answers that were about the old value and go with it.
+    dependents: Sequence[str] = ()
+    # A looser reading, tried last.
+    search: SlotReader | None = None
+    # The reason given for an answer that cannot be read.
+    expects: str = "not_a_number"
+
+    def read(self, text: str) -> Reading | None:
+        if self.may_be_unknown and says_dont_know(text):
+            return Reading().take(self.name, None)
+        return self.reader(self.name, text)
+
+    def buttons(self, t: Voice) -> list[Button]:
+        buttons = []
+        for choice in self.choices:
+            reading = self.read(choice) or Reading()
+            buttons.append(Button(value_text(t, self.name, reading.values[self.name]), f"answer:{self.name}:{choice}"))
+        if self.may_be_unknown:
+            buttons.append(Button(t.plain("button.dont_know"), f"answer:{self.name}:{UNKNOWN}"))
+        return buttons
+
+
+def slot_table(*slots: Slot) -> dict[str, Slot]:
+    return {slot.name: slot for slot in slots}
+
+
+class Form(ABC):
+    name: str
+    slots: Mapping[str, Slot]
+    # What a result's buttons can open: (voice, result, argument) → message.
+    views: ClassVar[Mapping[str, Callable[[Voice, Any, str], Message]]] = {}
+
+    @abstractmethod
+    def required(self, answers: Answers) -> list[str]:
+        """The slots to ask for, in order."""
+
+    def optional(self, answers: Answers) -> list[str]:
+        """The slots offered after the result."""
+        return []
+
+    def question(self, t: Voice, slot: str, answers: Answers) -> Html:
+        return t(f"ask.{slot}")
+
+    @abstractmethod
+    def solve(self, answers: Answers) -> Sequence[Any]:
+        """The engine's results for a full set of answers."""
+
+    @abstractmethod
+    def present(self, t: Voice, answers: Answers, results: Sequence[Any]) -> list[Message]:
+        """One message for each result."""
+
+    def missing(self, answers: Answers) -> list[str]:
+        return [slot for slot in self.required(answers) if slot not in answers]
+
+    def changeable(self, answers: Answers) -> list[str]:
+        return list(dict.fromkeys(self.required(answers) + self.optional(answers)))

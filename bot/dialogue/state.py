@@ -1,0 +1,28 @@
+"""A conversation's memory. Stored as JSON, so fields are only ever added, with defaults."""
+
+from pydantic import BaseModel
+
+from bot.reading.result import Answers, Doubt
+
+
+class Shown(BaseModel):
+    """The latest result, which its buttons refer to."""
+
+    form: str
+    answers: Answers
+    revision: int
+
+
+class State(BaseModel):
+    version: int = 1
+    language: str | None = None
+    form: str | None = None
+    answers: Answers = {}
+    doubts: list[Doubt] = []
+    # The open question; None after a result or with no form.
+    asking: str | None = None
+    # Earlier answers, for "back".
+    undo: list[Answers] = []
+    # Rises whenever the answers change. Each button carries the revision it was made for.
+    revision: int = 0
+    shown: Shown | None = None

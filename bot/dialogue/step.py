@@ -1,0 +1,35 @@
+"""The conversation as a pure function."""
+
+from bot.dialogue.commands import run_command
+from bot.dialogue.events import Context, Event, Output, Tap, Text
+from bot.dialogue.forms import FORMS
+from bot.dialogue.state import State
+from bot.dialogue.taps import handle_tap
+from bot.dialogue.turn import Turn
+from bot.dialogue.typed import handle_text, handle_unreadable
+
+MAX_TEXT = 4096  # Telegram's own limit, kept on every channel.
+
+
+def step(state: State, event: Event, context: Context) -> tuple[State, list[Output]]:
+    """The new state and what to send. `state` itself is left as it was."""
+    turn = Turn(state.model_copy(deep=True), context)
+    if isinstance(event, Tap):
+        handle_tap(turn, event.data)
+    elif not isinstance(event, Text):
+        handle_unreadable(turn)
+    elif len(event.text) > MAX_TEXT:
+        turn.say(turn.t("nav.too_long", limit=MAX_TEXT))
+    elif not run_command(turn, event.text.strip()):
+        handle_text(turn, event.text.strip())
+    return turn.state, turn.outputs
+
+
+def is_usable(state: State) -> bool:
+    """Whether a stored state names only forms and slots that exist."""
+    if state.shown and state.shown.form not in FORMS:
+        return False
+    open_slots = {doubt.slot for doubt in state.doubts} | ({state.asking} if state.asking else set())
+    if state.form is None:
+        return not open_slots
+    return state.form in FORMS and open_slots <= FORMS[state.form].slots.keys()

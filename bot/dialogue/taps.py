@@ -1,0 +1,83 @@
+"""Button taps. The data is "revision.result:action:argument" and is trusted no more than typed text."""
+
+import re
+from collections.abc import Callable
+
+from bot.dialogue import commands, filling
+from bot.dialogue.events import Toast
+from bot.dialogue.forms import COUPLING, FORMS
+from bot.dialogue.state import Shown
+from bot.dialogue.turn import Turn
+from bot.reading.result import Reading
+from bot.views import questions
+
+_DATA = re.compile(r"(\d{1,9})\.(\d):([a-z]{1,12}):?(.{0,64})", re.ASCII)
+# These mean the same however old the message is.
+_TIMELESS: dict[str, Callable[[Turn, str], None]] = {"language": commands.language}
+
+
+def handle_tap(turn: Turn, data: str) -> None:
+    match = _DATA.fullmatch(data)
+    if not (match and _dispatch(turn, int(match[1]), int(match[2]), match[3], match[4])):
+        turn.outputs.append(Toast(turn.t.plain("nav.stale_button")))
+
+
+def _dispatch(turn: Turn, revision: int, result: int, action: str, argument: str) -> bool:
+    state = turn.state
+    if action in _TIMELESS:
+        _TIMELESS[action](turn, argument)
+        return True
+    if revision == state.revision and _on_question(turn, action, argument):
+        return True
+    shown = state.shown
+    return shown is not None and revision >= shown.revision and _on_result(turn, shown, result, action, argument)
+
+
+def _on_question(turn: Turn, action: str, argument: str) -> bool:
+    state = turn.state
+    slot, _, value = argument.partition(":")
+    if action == "start" and state.form is None:
+        filling.begin(turn, COUPLING)
+        filling.advance(turn)
+    elif slot != state.asking:
+        return False
+    elif action == "answer" and (reading := turn.form.slots[slot].read(value)):
+        filling.accept(turn, reading)
+    elif action == "option":
+        doubt = next((doubt for doubt in state.doubts if doubt.slot == slot), None)
+        if doubt is None or not value.isdecimal() or int(value) >= len(doubt.options):
+            return False
+        filling.accept(turn, Reading(dict(doubt.options[int(value)])))
+    elif action == "page" and value.isdecimal() and slot.endswith("machine"):
+        turn.say(questions.machine_page(turn.t, slot, int(value)))
+    elif action == "back":
+        filling.go_back(turn)
+    elif action == "cancel":
+        filling.cancel(turn)
+    else:
+        return False
+    return True
+
+
+def _on_result(turn: Turn, shown: Shown, index: int, action: str, argument: str) -> bool:
+    state, form = turn.state, FORMS[shown.form]
+    if action == "view":
+        name, _, argument = argument.partition(":")
+        results = form.solve(shown.answers)
+        if name not in form.views or index >= len(results):
+            return False
+        turn.say(form.views[name](turn.t, results[index], argument), index)
+        return True
+    # Once another selection is under way, an old result's buttons must not wipe it.
+    if (state.form, state.answers) != (shown.form, shown.answers):
+        return False
+    if action == "change":
+        turn.say(questions.change_menu(turn.t, form.changeable(state.answers), state.answers))
+    elif action == "edit" and argument in form.changeable(state.answers):
+        filling.ask(turn, argument)
+    elif action == "new":
+        filling.begin(turn, form)
+        filling.advance(turn)
+    else:
+        return False
+    return True

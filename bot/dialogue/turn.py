@@ -1,0 +1,43 @@
+"""One step's working copy of the state, and what it has to say."""
+
+from dataclasses import dataclass, field, replace
+
+from bot.dialogue.events import Context, Output
+from bot.dialogue.form import Form
+from bot.dialogue.forms import COUPLING, FORMS
+from bot.dialogue.state import State
+from bot.views.message import Button, Message
+from bot.views.voice import Html, Voice, language_of, lines, paragraphs, voice
+
+
+@dataclass
+class Turn:
+    state: State
+    context: Context
+    outputs: list[Output] = field(default_factory=list)
+    # Lines that open the next message.
+    lead: list[Html] = field(default_factory=list)
+    # How answers were read. They open a question, but a result shows them all by itself.
+    echoes: list[Html] = field(default_factory=list)
+
+    @property
+    def t(self) -> Voice:
+        return voice(self.state.language or language_of(self.context.client_language))
+
+    @property
+    def form(self) -> Form:
+        return FORMS[self.state.form] if self.state.form else COUPLING
+
+    def say(self, message: Message | Html, result: int = 0) -> None:
+        """Send a message, its buttons stamped with the revision and the result they are about."""
+        if not isinstance(message, Message):
+            message = Message(message)
+        stamp = f"{self.state.revision}.{result}"
+        buttons = [[_stamped(button, stamp) for button in row] for row in message.buttons]
+        text = paragraphs(lines(*self.echoes, *self.lead), message.text)
+        self.lead, self.echoes = [], []
+        self.outputs.append(replace(message, text=text, buttons=buttons))
+
+
+def _stamped(button: Button, stamp: str) -> Button:
+    return replace(button, action=f"{stamp}:{button.action}")

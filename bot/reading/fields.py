@@ -1,0 +1,57 @@
+"""Reads request fields that arrive as text, from a flag or a JSON string."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from bot.reading.choices import read_driver, read_load_class, read_yes_no
+from bot.reading.quantities import HOURS, POWER, RATIO, SHAFT, SPEED, STARTS, TEMPERATURE, Quantity
+from bot.reading.result import Reading
+from engine import RequestError
+
+FieldReader = Callable[[str, str], Reading | None]
+
+
+def in_unit(quantity: Quantity, unit: str, field: str, text: str) -> Reading | None:
+    """A number in the unit that the field's name gives, or in another that the text names."""
+    reading = quantity.read_alone(field, f"{text} {unit}") or quantity.read_alone(field, text)
+    if reading and quantity.keeps_unit and field in reading.values:
+        reading.values[field], stated = reading.values[field]
+        return reading if stated == unit else Reading().refuse(field, "invalid")
+    return reading
+
+
+def _read_count(field: str, text: str) -> Reading | None:
+    return Reading().take(field, int(text)) if text.isdecimal() and len(text) < 9 else None
+
+
+POWER_FIELDS: dict[str, FieldReader] = {f"power_{unit}": partial(in_unit, POWER, unit) for unit in ("cv", "kw", "hp")}
+COUPLING_FIELDS: dict[str, FieldReader] = POWER_FIELDS | {
+    "driver": read_driver,
+    "load_class": read_load_class,
+    "hours": HOURS.read_alone,
+    "starts": STARTS.read_alone,
+    "rpm": partial(in_unit, SPEED, "rpm"),
+    "driver_shaft_mm": partial(in_unit, SHAFT, "mm"),
+    "driven_shaft_mm": partial(in_unit, SHAFT, "mm"),
+    "gear_ratio": lambda field, text: RATIO.read_alone(field, text.removeprefix("1:")),
+    "temperature_c": TEMPERATURE.read_alone,
+    "reversing": read_yes_no,
+    "oil": read_yes_no,
+    "cylinders": _read_count,
+}
+
+
+def read_fields(fields: Mapping[str, Any], readers: Mapping[str, FieldReader]) -> dict[str, Any]:
+    """Text that cannot be read is passed on as it is, for the engine to refuse with the field's reason."""
+    read = dict(fields)
+    for field, text in fields.items():
+        reading = readers[field](field, text) if isinstance(text, str) and field in readers else None
+        if reading is None:
+            continue
+        if problem := reading.problems.get(field):
+            raise RequestError(field, problem.code, problem.limit)
+        if field not in reading.values:
+            raise RequestError(field, "ambiguous")
+        read[field] = reading.values[field]
+    return read

@@ -1,0 +1,1 @@
+"""Results in, localised messages out."""

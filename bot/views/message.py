@@ -1,0 +1,30 @@
+"""A message as any channel can show it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from bot.views.voice import Html
+
+
+@dataclass(frozen=True)
+class Button:
+    label: str
+    action: str
+
+
+@dataclass(frozen=True)
+class Message:
+    text: Html
+    buttons: list[list[Button]] = field(default_factory=list)
+    # Takes the place of the message whose button was tapped, as when turning a page.
+    replaces: bool = False
+
+
+def grid(buttons: Sequence[Button], columns: int) -> list[list[Button]]:
+    return [list(buttons[start : start + columns]) for start in range(0, len(buttons), columns)]
+
+
+def fitted(buttons: Sequence[Button]) -> list[list[Button]]:
+    """As many to a row as a phone shows without cutting a label."""
+    longest = max((len(button.label) for button in buttons), default=0)
+    return grid(buttons, 4 if longest <= 7 else 3 if longest <= 11 else 2 if longest <= 19 else 1)

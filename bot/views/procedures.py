@@ -1,0 +1,19 @@
+"""A coupling size's assembly and replacement steps."""
+
+from bot.views.voice import Html, Voice, bold, join, lines, numbered
+from engine import Size, families
+
+
+def step_texts(t: Voice, size: Size, steps: tuple[str, ...]) -> list[Html]:
+    travel = 2 * size.dimensions.get("L2", 0)
+    return [t(f"step.{step}", gap=size.gap_mm or 0, travel=travel) for step in steps]
+
+
+def misalignment_line(t: Voice, size: Size) -> Html:
+    limits = t("size.misalignment", **size.misalignment.model_dump())
+    return join(" ", (limits, t("size.not_all_at_once") if families()[size.family].limits_not_all_at_once else None))
+
+
+def assembly(t: Voice, size: Size) -> Html:
+    steps = numbered(step_texts(t, size, families()[size.family].assembly))
+    return lines(bold(t("title.assembly", size=size.name)), t("step.lock_out"), steps, misalignment_line(t, size))

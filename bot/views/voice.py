@@ -1,0 +1,112 @@
+"""Speaks one language: messages from locales/, plurals and number formats."""
+
+import gettext
+import html
+import io
+import re
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from pathlib import Path
+
+from babel import Locale
+from babel.lists import format_list
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
+from babel.numbers import format_decimal
+
+LOCALES = {"pt": "pt_BR", "en": "en"}
+_PACKAGED = Path(__file__).parent.parent / "_locales"
+LOCALES_DIR = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "locales"
+
+
+class Html(str):
+    """Text that is already safe as Telegram HTML. Any other string is escaped on its way into a message."""
+
+
+def escape(text: str) -> Html:
+    return text if isinstance(text, Html) else Html(html.escape(text, quote=False))
+
+
+def join(separator: str, parts: Iterable[str | None]) -> Html:
+    return Html(separator.join(escape(part) for part in parts if part))
+
+
+def lines(*parts: str | None) -> Html:
+    return join("\n", parts)
+
+
+def paragraphs(*parts: str | None) -> Html:
+    return join("\n\n", parts)
+
+
+def bold(text: str) -> Html:
+    return Html(f"<b>{escape(text)}</b>")
+
+
+def folded(*parts: str | None) -> Html:
+    """A quote that opens on a tap."""
+    return Html(f"<blockquote expandable>{lines(*parts)}</blockquote>")
+
+
+def numbered(steps: Iterable[str]) -> Html:
+    return lines(*(join(" ", (f"{number}.", step)) for number, step in enumerate(steps, 1)))
+
+
+def bulleted(items: Iterable[str]) -> Html:
+    return lines(*(join(" ", ("•", item)) for item in items))
+
+
+def to_plain(text: str) -> str:
+    return html.unescape(re.sub(r"</?[a-z][^<>]{0,300}>", "", text))
+
+
+def language_of(client_code: str | None) -> str:
+    return "pt" if not client_code or client_code.lower().startswith("pt") else "en"
+
+
+class Voice:
+    """Called with a message id. Numbers are formatted for the language, and `count` picks the plural."""
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.locale = Locale.parse(LOCALES[language])
+        compiled = io.BytesIO()
+        with (LOCALES_DIR / f"{LOCALES[language]}.po").open("rb") as source:
+            write_mo(compiled, read_po(source, self.locale))
+        compiled.seek(0)
+        self._messages = gettext.GNUTranslations(compiled)
+
+    def __call__(self, key: str, /, **params: str | float) -> Html:
+        if "count" in params:
+            # Fractions and zero read as plurals in both languages.
+            template = self._messages.ngettext(key, key, 1 if params["count"] == 1 else 2)
+        else:
+            template = self._messages.gettext(key)
+        if template == key:
+            raise KeyError(key)
+        shown = {name: escape(v) if isinstance(v, str) else self.number(v) for name, v in params.items()}
+        return Html(template.format_map(shown))
+
+    def plain(self, key: str, /, **params: str | float) -> str:
+        return to_plain(self(key, **params))
+
+    def number(self, value: float, decimals: int = 3, *, grouped: bool = True) -> str:
+        return _format_number(value, decimals, grouped, self.locale)
+
+    def rounded(self, value: float) -> str:
+        """A calculated figure, without digits that mean nothing."""
+        return self.number(value, 0 if value >= 100 else 1 if value >= 1 else 3)
+
+    def all_of(self, items: Iterable[str]) -> str:
+        return format_list(list(items), locale=self.locale)
+
+
+@lru_cache(maxsize=4096)
+def _format_number(value: float, decimals: int, grouped: bool, locale: Locale) -> str:
+    pattern = ("#,##0" if grouped else "0") + ("." + "#" * decimals if decimals else "")
+    return format_decimal(value, pattern, locale)
+
+
+@cache
+def voice(language: str) -> Voice:
+    return Voice(language)

@@ -1,0 +1,96 @@
+import ast
+import re
+from string import Formatter
+
+import pytest
+from babel.messages.pofile import read_po
+
+from bot.dialogue.commands import MENU
+from bot.dialogue.forms import FORMS
+from bot.views.voice import LOCALES, LOCALES_DIR, voice
+from engine import families
+from tests.support.process import ROOT
+from tests.support.telegram_rules import checked_text
+
+
+def load(language):
+    with (LOCALES_DIR / f"{LOCALES[language]}.po").open("rb") as file:
+        catalogue = read_po(file, abort_invalid=True)
+    assert not catalogue.fuzzy
+    return {message.id[0] if message.pluralizable else message.id: message for message in catalogue if message.id}
+
+
+def forms(message):
+    return message.string if message.pluralizable else (message.string,)
+
+
+def shape(text):
+    return {name for _, name, _, _ in Formatter().parse(text) if name}, sorted(re.findall(r"</?\w+", text))
+
+
+PT, EN = load("pt"), load("en")
+SOURCES = [path for package in ("bot", "engine") for path in (ROOT / package).rglob("*.py")]
+STRINGS = {
+    node.value
+    for path in SOURCES
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+    if isinstance(node, ast.Constant) and isinstance(node.value, str)
+}
+
+
+def test_both_languages_have_the_same_messages_with_the_same_shape():
+    assert PT.keys() == EN.keys()
+    for key, pt in PT.items():
+        en = EN[key]
+        assert not pt.fuzzy and not en.fuzzy, key
+        assert len(forms(pt)) == len(forms(en)), key
+        for text in (*forms(pt), *forms(en)):
+            assert checked_text(text), key
+            assert shape(text) == shape(forms(en)[0]), key
+
+
+def test_every_message_named_in_the_code_exists():
+    groups = {key.partition(".")[0] for key in EN}
+    named = {text for text in STRINGS if re.fullmatch(r"[a-z_]+\.\w+", text) and text.partition(".")[0] in groups}
+    assert {text for text in named if not text.endswith(("_", ".toml", ".xlsx", ".pdf", ".png"))} - EN.keys() == set()
+
+
+def test_every_message_is_used():
+    data = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "data").rglob("*.toml"))
+    words = set(re.findall(r"\w+", data + " ".join(STRINGS)))
+    prefixes = {text for text in STRINGS if "." in text and text.endswith((".", "_"))}
+
+    def is_composed(key):
+        group, _, name = key.partition(".")
+        return (
+            {group, name} <= words
+            or (group in ("material", "supply") and name in words)
+            or any(key.removeprefix(prefix) in words for prefix in prefixes)
+        )
+
+    assert [key for key in EN if key not in STRINGS and not is_composed(key)] == []
+
+
+def test_every_message_named_by_data_or_a_form_exists():
+    keys = {f"menu.{command}" for command in MENU}
+    for family in families().values():
+        keys |= {f"step.{step}" for step in family.assembly + family.replacement}
+        keys |= {f"material.{name}" for name in family.materials} | {f"supply.{name}" for name in family.notes}
+    for form in FORMS.values():
+        for slot in form.slots.values():
+            keys |= {
+                f"slot.{slot.name}",
+                f"ask.{slot.name}",
+                f"example.{slot.name}",
+                f"problem.{slot.expects}",
+            }
+    assert keys - EN.keys() == set()
+
+
+@pytest.mark.parametrize(("count", "text"), [(1, "1 partida/h"), (0, "0 partidas/h"), (1234.5, "1.234,5 partidas/h")])
+def test_plurals_and_numbers(count, text):
+    assert voice("pt")("value.starts", count=count) == text
+
+
+def test_parameters_stay_text():
+    assert voice("en")("echo.taken", slot="<b>", value="{x} &") == "✔ &lt;b&gt;: {x} &amp;"
