@@ -1,0 +1,119 @@
+"""Runs the dialogue on one update. The caller's transaction makes state, replies and done mark one."""
+
+import logging
+from dataclasses import dataclass
+
+from pydantic import ValidationError
+
+from bot.channels.telegram.calls import Call
+from bot.channels.telegram.updates import Envelope
+from bot.dialogue.events import Context, Event, Output, Tap, Toast
+from bot.dialogue.state import State
+from bot.dialogue.step import is_usable, step
+from bot.logs import where
+from bot.store.database import StoreError
+from bot.store.inbox import Conversation
+from bot.store.store import Store
+from bot.views.message import Message
+from bot.views.voice import Voice, language_of, paragraphs, voice
+
+log = logging.getLogger(__name__)
+
+
+@dataclass
+class Handler:
+    store: Store
+
+    def handle(self, conversation: Conversation, payload: str, now: float) -> None:
+        try:
+            envelope = Envelope.model_validate_json(payload)
+        except ValidationError:
+            log.error("Skipped an inbox row that could not be read")
+            return
+        if envelope.migrated_to:
+            self.store.move_chat(conversation.chat, envelope.migrated_to)
+        Exchange(self.store, conversation, envelope, now).run()
+
+
+@dataclass
+class Exchange:
+    """One update and its replies."""
+
+    store: Store
+    conversation: Conversation
+    envelope: Envelope
+    now: float
+    chosen_language: str | None = None
+
+    @property
+    def t(self) -> Voice:
+        return voice(self.chosen_language or language_of(self.envelope.language))
+
+    @property
+    def owner_mark(self) -> str:
+        """In a group, buttons name their owner, as everyone can tap them."""
+        return f"{self.conversation.person:x}|" if self.conversation.chat < 0 else ""
+
+    def run(self) -> None:
+        event = self.envelope.event
+        if isinstance(event, Tap) and not event.data.startswith(self.owner_mark):
+            outputs: list[Output] = [Toast(self.t.plain("nav.not_your_button"))]
+        elif isinstance(event, Tap):
+            outputs = self._step(Tap(data=event.data.removeprefix(self.owner_mark)))
+        else:
+            outputs = self._step(event) if event else []
+        for output in outputs:
+            if isinstance(output, Message):
+                self.send(self._message_call(output))
+        if query_id := self.envelope.query_id:
+            toast = next((output.text for output in outputs if isinstance(output, Toast)), "")
+            self.send(Call(kind="tap_answer", query_id=query_id, text=toast))
+
+    def _step(self, event: Event) -> list[Output]:
+        stored = self.store.conversations.load(self.conversation)
+        state, notices = self._open(stored)
+        self.chosen_language = state.language
+        try:
+            state, outputs = step(state, event, Context(client_language=self.envelope.language))
+        except StoreError:
+            raise
+        except Exception as error:
+            # The update still counts as done, so that it cannot come back for ever.
+            log.error("A step failed: %s", where(error))
+            return [Message(self.t("nav.failed"))]
+        self.chosen_language = state.language
+        if (saved := state.model_dump_json()) != stored:
+            self.store.conversations.save(self.conversation, saved, self.now)
+        return notices + outputs
+
+    def _open(self, stored: str | None) -> tuple[State, list[Output]]:
+        try:
+            state = State.model_validate_json(stored or "{}")
+            if is_usable(state):
+                return state, []
+        except ValidationError:
+            pass
+        log.error("A saved conversation could not be read and starts afresh")
+        return State(), [Message(self.t("nav.state_lost"))]
+
+    def _message_call(self, message: Message) -> Call:
+        envelope, in_group = self.envelope, bool(self.owner_mark)
+        # In privacy mode a bot hears a group's text only when it replies to the bot.
+        hint = self.t("nav.reply_in_group") if in_group and message.buttons else None
+        return Call(
+            kind="message",
+            text=paragraphs(message.text, hint),
+            buttons=[[(b.label, self.owner_mark + b.action) for b in row] for row in message.buttons],
+            thread_id=envelope.thread_id,
+            reply_to=envelope.message_id if in_group else None,
+            edits=envelope.message_id if message.replaces and envelope.query_id else None,
+        )
+
+    def send(self, call: Call) -> None:
+        chat, person = self.conversation
+        payload = call.model_dump_json(exclude_defaults=True)
+        if call.query_id:
+            # A query's answer has a lane of its own: it waits for no message and holds none up.
+            self.store.outbox.add(f"query {call.query_id}", None, person, payload, self.now)
+        else:
+            self.store.outbox.add(str(chat), chat, person, payload, self.now)

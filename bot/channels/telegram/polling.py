@@ -1,0 +1,54 @@
+"""Fetches updates. A higher offset acknowledges them, so it is sent only after they are committed."""
+
+import asyncio
+import logging
+from typing import Any
+
+from telegram import Bot
+from telegram.error import Conflict, InvalidToken, RetryAfter, TelegramError
+
+from bot.channels.telegram.courier import seconds_to_wait
+from bot.channels.telegram.pump import Pump
+from bot.channels.telegram.updates import ALLOWED_UPDATES, read_update
+
+log = logging.getLogger(__name__)
+_LONG_POLL_SECONDS = 25
+_CONFLICT = (
+    "Telegram answered 409: another process is polling with this token, or a webhook is set for it. "
+    "Stop the other one; only one can receive a bot's messages."
+)
+
+
+async def poll(bot: Bot, pump: Pump) -> None:
+    # The offset is never stored, and is dropped when idle: after a quiet week ids restart, perhaps lower.
+    offset: int | None = None
+    failures = 0
+    while True:
+        try:
+            updates = await _fetch(bot, offset)
+        except InvalidToken:
+            raise
+        except RetryAfter as error:
+            await asyncio.sleep(seconds_to_wait(error))
+            continue
+        except Conflict:
+            log.error(_CONFLICT)
+            await asyncio.sleep(5)
+            continue
+        except TelegramError as error:
+            log.warning("Could not fetch updates (%s); trying again", type(error).__name__)
+            await asyncio.sleep(min(0.1 * 2**failures, 15))
+            failures = min(failures + 1, 8)
+            continue
+        failures = 0
+        arrivals = [arrival for raw in updates if (arrival := read_update(raw, bot.username))]
+        if arrivals and not await pump.submit(arrivals):
+            await asyncio.sleep(1)
+            continue
+        ids = [raw["update_id"] for raw in updates if isinstance(raw, dict) and isinstance(raw.get("update_id"), int)]
+        offset = ids[-1] + 1 if ids else None
+
+
+async def _fetch(bot: Bot, offset: int | None) -> list[Any]:
+    params = {"offset": offset, "timeout": _LONG_POLL_SECONDS, "allowed_updates": ALLOWED_UPDATES}
+    return list(await bot.do_api_request("getUpdates", params, read_timeout=_LONG_POLL_SECONDS + 10))

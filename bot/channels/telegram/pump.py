@@ -1,0 +1,93 @@
+"""Drives the cycles. The database has a thread of its own, so no await ever falls inside a transaction."""
+
+import asyncio
+import contextlib
+import logging
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import TypeVar
+
+from telegram import Bot
+
+from bot.channels.telegram.courier import Outcome, deliver
+from bot.channels.telegram.cycle import Cycle
+from bot.store.database import StoreError
+from bot.store.inbox import Arrival
+from bot.store.outbox import Outgoing
+
+log = logging.getLogger(__name__)
+T = TypeVar("T")
+# How soon a postponed send is noticed.
+_IDLE_SECONDS = 0.2
+
+
+class Pump:
+    def __init__(self, bot: Bot, cycle: Cycle) -> None:
+        self._bot, self._cycle = bot, cycle
+        self._thread = ThreadPoolExecutor(1, "store")
+        self._wake = asyncio.Event()
+        self._submitted: list[tuple[Sequence[Arrival], asyncio.Future[bool]]] = []
+        self._outcomes: list[Outcome] = []
+        self._sending: set[str] = set()
+        self._stopping = False
+        self.store_is_up = True
+
+    async def submit(self, arrivals: Sequence[Arrival]) -> bool:
+        """True once the updates are committed; only then may they be acknowledged."""
+        committed: asyncio.Future[bool] = asyncio.get_running_loop().create_future()
+        self._submitted.append((arrivals, committed))
+        self._wake.set()
+        return await committed
+
+    async def in_store_thread(self, work: Callable[[], T]) -> T:
+        return await asyncio.get_running_loop().run_in_executor(self._thread, work)
+
+    def stop(self) -> None:
+        """Make `run` return as soon as nothing is left to do."""
+        self._stopping = True
+        self._wake.set()
+
+    async def run(self) -> None:
+        async with asyncio.TaskGroup() as senders:
+            while True:
+                with contextlib.suppress(TimeoutError):
+                    async with asyncio.timeout(_IDLE_SECONDS):
+                        await self._wake.wait()
+                self._wake.clear()
+                await self._run_cycle(senders)
+                if self._stopping and not (self._sending or self._wake.is_set()):
+                    return
+
+    async def _run_cycle(self, senders: asyncio.TaskGroup) -> None:
+        submitted, self._submitted = self._submitted, []
+        outcomes, self._outcomes = self._outcomes, []
+        arrivals = [arrival for batch, _ in submitted for arrival in batch]
+        try:
+            work = await self.in_store_thread(partial(self._cycle.run, arrivals, outcomes, set(self._sending)))
+        except StoreError as error:
+            if self.store_is_up:
+                log.error("The database failed, so updates are refused until it is back: %s", error)
+            self._outcomes += outcomes
+            self.store_is_up = False
+        else:
+            if not self.store_is_up:
+                log.info("The database answers again")
+            self.store_is_up = True
+            for row, at in work.sends:
+                self._sending.add(row.lane)
+                senders.create_task(self._send(row, at))
+            if work.more:
+                self._wake.set()
+        for _, committed in submitted:
+            if not committed.done():
+                committed.set_result(self.store_is_up)
+
+    async def _send(self, row: Outgoing, at: float) -> None:
+        if (wait := at - time.time()) > 0:
+            await asyncio.sleep(wait)
+        outcome = await deliver(self._bot, row)
+        self._outcomes.append(outcome)
+        self._sending.discard(row.lane)
+        self._wake.set()

@@ -1,0 +1,73 @@
+"""The command line: the one place that wires things together."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Sequence
+
+from bot.commands import select, serve
+from bot.commands.output import CommandError
+from bot.settings import SettingError
+from bot.views.voice import LOCALES, Voice, language_of, voice
+
+
+def system_language() -> str:
+    """As for a Telegram client: Portuguese unless the system names another language."""
+    name = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "C")
+    return language_of(None if name.partition(".")[0] in ("C", "POSIX") else name)
+
+
+def build_parser() -> ArgumentParser:
+    t = voice(system_language())
+    parser = ArgumentParser(prog="acopla", description=t.plain("command.about"), allow_abbrev=False)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, run: Callable[[Namespace, Voice], int], *, json: bool = False) -> ArgumentParser:
+        about = t.plain(f"command.{name}")
+        added = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+        added.set_defaults(run=run)
+        added.add_argument("--lang", choices=list(LOCALES), default=t.language)
+        if json:
+            added.add_argument("--json", action="store_true", help=t.plain("flag.json"))
+        return added
+
+    def selection(name: str, selector: select.Selector) -> None:
+        added = command(name, selector.run, json=True)
+        added.add_argument("--requests", metavar="FILE", help=t.plain("flag.requests"))
+        for field, info in selector.request.model_fields.items():
+            flag = "--" + field.replace("_", "-")
+            if info.annotation is bool:
+                added.add_argument(flag, nargs="?", const=True)
+            else:
+                added.add_argument(flag)
+
+    command("run", serve.run)
+    command("chat", serve.chat)
+    command("bot", serve.bot)
+    selection("select", select.COUPLINGS)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdin, sys.stdout):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    args = build_parser().parse_args(argv)
+    t = voice(args.lang)
+    try:
+        return int(args.run(args, t))
+    except CommandError as error:
+        reason = str(error)
+    except SettingError as error:
+        reason = t.plain("cli.bad_setting", name=str(error))
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough; keep the last flush from failing too.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        reason = t.plain("cli.file_failed", name=str(error.filename), reason=str(error.strerror))
+    except KeyboardInterrupt:
+        return 130
+    print(reason, file=sys.stderr)
+    return 2

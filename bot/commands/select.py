@@ -1,0 +1,53 @@
+"""Selections from flags or from a file of requests."""
+
+from argparse import Namespace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel
+
+from bot.commands.json_lines import parse_line, request_lines
+from bot.commands.output import CommandError, error_json, error_text, print_json
+from bot.reading.fields import COUPLING_FIELDS, FieldReader, read_fields
+from bot.views.coupling_result import result_text
+from bot.views.voice import Html, Voice, to_plain
+from engine import CouplingRequest, RequestError, select_coupling
+
+
+@dataclass(frozen=True)
+class Selector:
+    request: type[BaseModel]
+    readers: Mapping[str, FieldReader]
+    select: Callable[[Mapping[str, Any]], BaseModel]
+    text: Callable[[Voice, Any], Html]
+
+    def run(self, args: Namespace, t: Voice) -> int:
+        flags = {name: value for name in self.request.model_fields if (value := getattr(args, name)) is not None}
+        if args.requests:
+            if flags:
+                raise CommandError(t.plain("cli.requests_or_flags"))
+            self._answer_lines(args.requests, t)
+            return 0
+        try:
+            answer = self.select(read_fields(flags, self.readers))
+        except RequestError as error:
+            if not args.json:
+                raise CommandError(error_text(t, error)) from None
+            print_json(error_json(t, error))
+            return 2
+        if args.json:
+            print_json(answer.model_dump(mode="json"))
+        else:
+            print(to_plain(self.text(t, answer)))
+        return 0
+
+    def _answer_lines(self, name: str, t: Voice) -> None:
+        for line in request_lines(name):
+            try:
+                print_json(self.select(read_fields(parse_line(line), self.readers)).model_dump(mode="json"))
+            except RequestError as error:
+                print_json(error_json(t, error))
+
+
+COUPLINGS = Selector(CouplingRequest, COUPLING_FIELDS, select_coupling, result_text)

@@ -1,0 +1,29 @@
+"""Settings, from the environment or a .env file in the working folder."""
+
+import os
+from pathlib import Path
+
+from dotenv import dotenv_values
+from platformdirs import user_data_path
+from pydantic import BaseModel, Field, ValidationError
+
+
+class SettingError(Exception):
+    """Carries the setting's name only: its value may be a secret."""
+
+
+class Settings(BaseModel):
+    token: str | None = Field(None, alias="TELEGRAM_BOT_TOKEN", repr=False)
+    api_url: str = Field("https://api.telegram.org", alias="TELEGRAM_API_URL", pattern=r"^https?://\S+$")
+    database_file: Path = Field(user_data_path("acopla") / "acopla.db", alias="ACOPLA_DB")
+    send_rate: float = Field(30, alias="ACOPLA_SEND_RATE", ge=0, le=1000)
+
+
+def load_settings() -> Settings:
+    found = {**dotenv_values(".env", encoding="utf-8-sig"), **os.environ}
+    try:
+        return Settings.model_validate(
+            {name: value.strip() for name, value in found.items() if value and value.strip()}
+        )
+    except ValidationError as error:
+        raise SettingError(str(error.errors()[0]["loc"][0])) from None

@@ -1,0 +1,57 @@
+"""Calls waiting to be sent. Each lane goes out in order; lanes go out side by side."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from bot.store.database import Database
+
+
+class Outgoing(NamedTuple):
+    id: int
+    lane: str
+    chat: int | None
+    payload: str
+    file: bytes | None
+    attempts: int
+
+
+@dataclass
+class Outbox:
+    db: Database
+    bot: int
+
+    def add(
+        self, lane: str, chat: int | None, person: int, payload: str, now: float, file: bytes | None = None
+    ) -> None:
+        self.db.run(
+            "INSERT INTO outbox (bot, lane, chat, person, payload, file, created_at, due_at)"
+            " VALUES (?, ?, ?, ?, ?, ?, ?, 0)",
+            (self.bot, lane, chat, person, payload, file, now),
+        )
+
+    def ready_lanes(self, now: float, busy: Collection[str], limit: int) -> list[str]:
+        rows = self.db.run(
+            "SELECT lane FROM outbox WHERE bot = ? GROUP BY lane HAVING MAX(due_at) <= ? ORDER BY MIN(id) LIMIT ?",
+            (self.bot, now, limit + len(busy)),
+        )
+        return [lane for (lane,) in rows if lane not in busy][:limit]
+
+    def first(self, lane: str) -> Outgoing | None:
+        rows = self.db.run(
+            "SELECT id, lane, chat, payload, file, attempts FROM outbox WHERE bot = ? AND lane = ? ORDER BY id LIMIT 1",
+            (self.bot, lane),
+        )
+        return Outgoing(*rows[0]) if rows else None
+
+    def remove(self, call: Outgoing) -> None:
+        self.db.run("DELETE FROM outbox WHERE id = ?", (call.id,))
+
+    def remove_lane(self, lane: str) -> None:
+        self.db.run("DELETE FROM outbox WHERE bot = ? AND lane = ?", (self.bot, lane))
+
+    def postpone(self, call: Outgoing, due_at: float, attempts: int) -> None:
+        self.db.run("UPDATE outbox SET due_at = ?, attempts = ? WHERE id = ?", (due_at, attempts, call.id))
+
+    def move_chat(self, old: int, new: int) -> None:
+        self.db.run("UPDATE outbox SET chat = ?, lane = ? WHERE chat = ?", (new, str(new), old))

@@ -1,0 +1,20 @@
+"""One bot's view of the database."""
+
+from bot.store.conversations import Conversations
+from bot.store.database import Database
+from bot.store.inbox import Inbox
+from bot.store.outbox import Outbox
+from bot.store.pace import Pace
+
+
+class Store:
+    def __init__(self, db: Database, bot: int) -> None:
+        self.db = db
+        self.inbox = Inbox(db, bot)
+        self.conversations = Conversations(db)
+        self.outbox = Outbox(db, bot)
+        self.pace = Pace(db)
+
+    def move_chat(self, old: int, new: int) -> None:
+        self.conversations.move_chat(old, new)
+        self.outbox.move_chat(old, new)

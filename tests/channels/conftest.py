@@ -1,0 +1,36 @@
+import pytest
+
+from tests.support.fake_telegram import FakeTelegram
+from tests.support.phone import Phone
+from tests.support.process import BotProcess
+
+
+@pytest.fixture
+async def api():
+    async with FakeTelegram() as fake:
+        yield fake
+
+
+@pytest.fixture
+async def start_bot(api, tmp_path):
+    started = []
+
+    async def start(**settings):
+        started.append(await BotProcess(api, tmp_path, **settings).start())
+        return started[-1]
+
+    yield start
+    for bot in started:
+        await bot.kill()
+        assert api.token not in bot.log
+        assert "Private Name" not in bot.log
+
+
+@pytest.fixture
+async def bot(start_bot):
+    return await start_bot()
+
+
+@pytest.fixture
+def phone(api):
+    return Phone(api)
