@@ -5,8 +5,9 @@ from engine.catalogue import Family, Size, families, sizes
 from engine.driven import Machine, find_machine, machines
 from engine.errata import weak_cells
 from engine.request import CouplingRequest
-from engine.selection import CouplingAnswer, select_coupling
+from engine.selection import CouplingAnswer, MotorHint, select_coupling
 from engine.validation import RequestError
+from engine.verdict import Verdict, check_coupling
 
 __all__ = [
     "Check",
@@ -17,10 +18,13 @@ __all__ = [
     "FamilyAnswer",
     "Load",
     "Machine",
+    "MotorHint",
     "RequestError",
     "Size",
     "SizeCheck",
     "TableCell",
+    "Verdict",
+    "check_coupling",
     "families",
     "find_machine",
     "machines",

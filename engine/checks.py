@@ -3,7 +3,7 @@
 import math
 
 from engine.answer import Check, SizeCheck
-from engine.catalogue import Size
+from engine.catalogue import Size, families
 from engine.units import clean
 
 
@@ -38,3 +38,8 @@ def rim_speed(size: Size, rpm: float) -> float:
     29.3
     """
     return math.pi * size.outer_diameter_mm * rpm / 60_000
+
+
+def needs_balancing(size: Size, rpm: float) -> bool:
+    rule = families()[size.family].balancing
+    return rule is not None and rim_speed(size, rpm) > rule.above_m_s

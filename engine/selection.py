@@ -6,8 +6,9 @@ from typing import Any
 from engine import acriflex, mademil
 from engine.answer import FamilyAnswer
 from engine.base import Model
-from engine.catalogue import Family, families
+from engine.catalogue import Family, families, sizes
 from engine.factors import factors
+from engine.motors import UsualShaft, usual_shaft
 from engine.request import CouplingRequest
 from engine.sizing import size_family
 from engine.validation import parse_request
@@ -15,11 +16,18 @@ from engine.validation import parse_request
 _METHODS = {"mademil": mademil.load, "acriflex": acriflex.load}
 
 
+class MotorHint(UsualShaft):
+    """The usual shaft of such a motor does not enter the recommended size; `size` is what it would need."""
+
+    size: str | None
+
+
 class CouplingAnswer(Model):
     recommended: str | None
     families: dict[str, FamilyAnswer]
     request: CouplingRequest
     coupling_rpm: float
+    motor_hint: MotorHint | None = None
 
     @property
     def best(self) -> FamilyAnswer | None:
@@ -37,7 +45,22 @@ def select_coupling(request: CouplingRequest | Mapping[str, Any]) -> CouplingAns
     >>> [family.size for family in select_coupling(duty).families.values()]
     ['MB28', 'CO150', 'MD3', None]
     """
-    request = parse_request(CouplingRequest, request)
+    answer = _select(parse_request(CouplingRequest, request))
+    return answer.model_copy(update={"motor_hint": _motor_hint(answer)})
+
+
+def _motor_hint(answer: CouplingAnswer) -> MotorHint | None:
+    request = answer.request
+    if request.driver != "electric" or request.driver_shaft_mm or request.gear_ratio or not answer.recommended:
+        return None
+    usual = usual_shaft(request.power_in("cv"), request.rpm)
+    if usual is None or usual.shaft_mm <= sizes()[answer.recommended].max_bore_mm:
+        return None
+    needed = _select(request.model_copy(update={"driver_shaft_mm": usual.shaft_mm})).recommended
+    return MotorHint(shaft_mm=usual.shaft_mm, basis=usual.basis, size=needed)
+
+
+def _select(request: CouplingRequest) -> CouplingAnswer:
     answers = {family.id: _answer(family, request) for family in families().values()}
     eligible = [found for found in answers.values() if found.size and "oil_not_declared" not in found.warnings]
     lightest = min(eligible, key=lambda found: found.weight_kg or 0, default=None)

@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.answer import FamilyAnswer, Load, SizeCheck, TableCell
 from engine.catalogue import Family, sizes
-from engine.checks import check_size, rim_speed, shortfall
+from engine.checks import check_size, needs_balancing, rim_speed, shortfall
 from engine.mademil import motor_shaft_floor
 from engine.request import CouplingRequest
 
@@ -44,14 +44,13 @@ def size_family(family: Family, request: CouplingRequest, load: Load) -> FamilyA
 
     *rejected, chosen = tried[start:]
     size = sizes()[chosen.size]
-    rim = rim_speed(size, rpm)
     warnings = {
         "table_undersized": printed is not None and sizes()[printed].torque_nm < load.required_torque_nm,
         "table_has_no_size": cell is not None and printed is None,
         "bore_governs": any(_fails_only_bores(result) for result in rejected),
         "motor_shaft_floor": held_by_floor,
         "shafts_unchecked": len(request.known_shafts) < 2,
-        "balance": family.balancing is not None and rim > family.balancing.above_m_s,
+        "balance": needs_balancing(size, rpm),
         "oil_not_declared": request.oil and not family.oil_proof,
         "temperature_assumed": request.temperature_c is not None and not family.temperature_is_printed,
         "engine_over_6": (request.cylinders or 0) > 6,
@@ -64,7 +63,7 @@ def size_family(family: Family, request: CouplingRequest, load: Load) -> FamilyA
         warnings=load.warnings + tuple(code for code, applies in warnings.items() if applies),
         checks=chosen.checks,
         rejected=tuple(rejected),
-        rim_speed_m_s=rim,
+        rim_speed_m_s=rim_speed(size, rpm),
         **common,
     )
 

@@ -1,0 +1,36 @@
+"""Does one given size suit a duty?"""
+
+from typing import Literal
+
+from engine.answer import Check
+from engine.base import Model
+from engine.catalogue import families, sizes
+from engine.checks import check_size
+from engine.selection import CouplingAnswer
+
+
+class Verdict(Model):
+    """`below_table` passes every check but is smaller than the maker's table; `unknown` has no factor."""
+
+    size: str
+    outcome: Literal["fits", "fails", "below_table", "unknown"]
+    checks: tuple[Check, ...] = ()
+
+
+def check_coupling(answer: CouplingAnswer, size_name: str) -> Verdict:
+    """Check a size against the duty of an answer.
+
+    >>> from engine import select_coupling
+    >>> answer = select_coupling(dict(driver="electric", machine="mill", hours=8, starts=1, power_cv=100, rpm=1750))
+    >>> [check_coupling(answer, name).outcome for name in ("MB48", "MB55", "MD7")]
+    ['fails', 'fits', 'below_table']
+    """
+    size = sizes()[size_name]
+    family, found = families()[size.family], answer.families[size.family]
+    if found.required_torque_nm is None:
+        return Verdict(size=size.name, outcome="unknown")
+    result = check_size(size, found.required_torque_nm, answer.coupling_rpm, answer.request.known_shafts)
+    if result.failures:
+        return Verdict(size=size.name, outcome="fails", checks=result.checks)
+    below = any(family.rank(size.name) < family.rank(least) for least in (found.table_size, found.floor_size) if least)
+    return Verdict(size=size.name, outcome="below_table" if below else "fits", checks=result.checks)
