@@ -21,6 +21,15 @@ _LOAD_CLASSES = {
     r"(?:carga )?pesad[oa]|heavy(?: load| duty)?": "heavy",
     r"(?:carga )?muito pesad[oa]|very[ _]heavy(?: load| duty)?": "very_heavy",
 }
+_SIDES = {
+    (
+        r"(?:(?:no |do )?lado )?(?:do |d[ae] |n[ao] )?(?:motor|entrada|alta)"
+        r"|antes|(?:the )?(?:motor|input)(?: side)?"
+    ): "motor",
+    r"(?:(?:no |do )?lado )?(?:d[ae] |na )?(?:saida|baixa)|depois|(?:the )?output(?: side)?": "output",
+    r"(?:n?os )?2(?: lados)?|ambos|both(?: sides)?": "both",
+    r"nenhum|nao tem|sem redutor|none|no gearbox": "none",
+}
 _ENGINE = r"(?:motor )?(?:(?:a |de )?(?:combustao|diesel|gasolina|engine|petrol|gasoline)[ _,]{0,2}){0,2}(?:de )?"
 _CYLINDERS = r"(?: ?(?:cil|cyl)[a-z]{0,7}\.?)?"
 _DRIVERS = {
@@ -56,6 +65,10 @@ def read_yes_no(slot: str, text: str) -> Reading | None:
 
 def read_load_class(slot: str, text: str) -> Reading | None:
     return read_choice(slot, text, _LOAD_CLASSES)
+
+
+def read_side(slot: str, text: str) -> Reading | None:
+    return read_choice(slot, text, _SIDES)
 
 
 def read_driver(slot: str, text: str) -> Reading | None:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from rapidfuzz import fuzz
 
 from bot.reading.choices import pick, read_load_class, says_dont_know
+from bot.reading.duty import read_duty
 from bot.reading.result import MAX_OPTIONS, Reading
 from engine import Machine, find_machine, machines
 from engine.names import name_key
@@ -29,6 +30,13 @@ def read_machine(slot: str, text: str) -> Reading | None:
     return None
 
 
+def read_ad_machine(slot: str, text: str) -> Reading | None:
+    named = machines().get(read_duty(text).values.get("machine", ""))
+    if named and named.acriflex_f4:
+        return Reading().take(slot, named.id)
+    return search_machine(slot, text, ad_machines())
+
+
 def search_machine(slot: str, text: str, among: Iterable[Machine] | None = None) -> Reading | None:
     """Names that hold the typed words or their beginnings; failing that, names that look like them."""
     typed = name_key(text)
@@ -38,8 +46,7 @@ def search_machine(slot: str, text: str, among: Iterable[Machine] | None = None)
     found = [key for key, words in names if words == typed] or [
         key for key, words in names if all(any(word.startswith(part) for word in words) for part in typed)
     ]
-    # A lone fragment may belong to another machine than the one meant ("bomba" among AD's few).
-    if len(set(found)) == 1 and (among is None or find_machine(text)):
+    if len(set(found)) == 1:
         return Reading().take(slot, found[0])
     if found:
         return Reading().doubt(slot, "which_machine", [{slot: key} for key in found])

@@ -1,5 +1,6 @@
 """Numbers as people write them: either decimal sign, either thousands sign, fractions, small words."""
 
+import math
 import re
 
 from engine.names import fold
@@ -82,7 +83,7 @@ def number_readings(token: str) -> list[float]:
         return [-value for value in number_readings(token[1:])]
     if re.fullmatch(FRACTION, token):
         *whole, top, bottom = map(int, re.findall(r"\d+", token))
-        proper = 0 < top < bottom and bottom in (2, 3, 4, 6, 8, 12, 16, 32, 64)
+        proper = 0 < top < bottom and math.gcd(top, bottom) == 1 and bottom in (2, 3, 4, 6, 8, 12, 16, 32, 64)
         return [sum(whole) + top / bottom] if proper else []
     readings = []
     if re.fullmatch(r"\d{1,9}|\d{0,9}[.,]\d{1,9}", token):

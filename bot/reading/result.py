@@ -39,10 +39,18 @@ class Reading:
     doubts: dict[str, Doubt] = field(default_factory=dict)
     problems: dict[str, Problem] = field(default_factory=dict)
     notes: dict[str, Note] = field(default_factory=dict)
+    # Earlier answers that this reading makes obsolete.
+    dropped: set[str] = field(default_factory=set)
+    # Numbers that nothing explained, as written.
+    unused: list[str] = field(default_factory=list)
 
     @property
     def has_facts(self) -> bool:
         return bool(self.values or self.doubts)
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.has_facts or self.problems)
 
     def mentions(self, slot: str) -> bool:
         return slot in self.values or slot in self.doubts or slot in self.problems
