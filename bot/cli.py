@@ -6,7 +6,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 
-from bot.commands import select, serve
+from bot.commands import ask, select, serve
 from bot.commands.output import CommandError
 from bot.settings import SettingError
 from bot.views.voice import LOCALES, Voice, language_of, voice
@@ -46,6 +46,8 @@ def build_parser() -> ArgumentParser:
     command("chat", serve.chat)
     command("bot", serve.bot)
     selection("select", select.COUPLINGS)
+    command("ask", ask.ask, json=True).add_argument("text", nargs="+", metavar="TEXT")
+    command("show", ask.show, json=True).add_argument("text", nargs="+", metavar="NAME")
     return parser
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import product
 from typing import TextIO
 
-from bot.dialogue.events import Context, Event, Tap, Text
+from bot.dialogue.events import Context, Event, Tap, Text, Toast
 from bot.dialogue.state import State
 from bot.dialogue.step import step
 from bot.views.message import Message
@@ -28,26 +28,28 @@ class Terminal:
                 self.send(Tap(data=action) if action else Text(text=line))
 
     def send(self, event: Event) -> None:
-        self.state, outputs = step(self.state, event, Context())
-        choices: dict[str, str] = {}
+        before = self.state
+        self.state, outputs = step(before, event, Context())
+        # Letters stand for as long as their buttons would, so a result's still work after its calculation.
+        if (before.revision, before.asking) != (self.state.revision, self.state.asking):
+            self.choices = {}
         for output in outputs:
             if isinstance(output, Message):
-                self._show(output, choices)
-            else:
+                self._show(output)
+            elif isinstance(output, Toast):
                 self._print(output.text)
-        # A message without buttons, such as a refusal, leaves the earlier letters standing.
-        self.choices = choices or self.choices
 
-    def _show(self, message: Message, choices: dict[str, str]) -> None:
-        rows = []
-        for row in message.buttons:
-            cells = []
-            for button in row:
-                letter = _LETTERS[len(choices)]
-                choices[letter] = button.action
-                cells.append(f"[{letter}] {button.label}")
-            rows.append("  " + "  ".join(cells))
+    def _show(self, message: Message) -> None:
+        if message.replaces or len(self.choices) + sum(map(len, message.buttons)) > len(_LETTERS):
+            self.choices = {}
+        rows = ["  " + "  ".join(f"[{self._letter(b.action)}] {b.label}" for b in row) for row in message.buttons]
         self._print("\n".join([to_plain(message.text), *rows]))
+
+    def _letter(self, action: str) -> str:
+        letter = next((key for key, known in self.choices.items() if known == action), None)
+        letter = letter or _LETTERS[len(self.choices)]
+        self.choices[letter] = action
+        return letter
 
     def _print(self, text: str) -> None:
         print(f"\n{text}", file=self.screen, flush=True)

@@ -2,15 +2,17 @@
 
 from collections.abc import Callable
 
-from bot.dialogue import filling
+from bot.dialogue import filling, lookups
 from bot.dialogue.forms import COUPLING
 from bot.dialogue.turn import Turn
 from bot.reading.choices import pick
 from bot.views import questions
+from engine.names import fold
 
 # Each language's name for a command; every name works in both. The order is the menu's.
 MENU = {
     "start": {"pt": "start", "en": "start"},
+    "catalog": {"pt": "catalogo", "en": "catalog"},
     "back": {"pt": "voltar", "en": "back"},
     "cancel": {"pt": "cancelar", "en": "cancel"},
     "language": {"pt": "idioma", "en": "language"},
@@ -23,6 +25,7 @@ _WORDS = {
     r"cancelar?|cancel": "cancel",
     r"idioma|language": "language",
     r"ajuda|help": "help",
+    r"catalogo|catalog(?:ue)?": "catalog",
 }
 _LANGUAGES = {r"pt(?:[-_]br)?|portugues|portuguese": "pt", r"en|english|ingles": "en"}
 
@@ -47,12 +50,7 @@ def language(turn: Turn, argument: str) -> None:
 
 def show_help(turn: Turn, argument: str) -> None:
     turn.say(turn.t("help"))
-    return_to_question(turn)
-
-
-def return_to_question(turn: Turn) -> None:
-    if turn.state.asking:
-        filling.ask(turn, turn.state.asking)
+    filling.return_to_question(turn)
 
 
 _HANDLERS: dict[str, Callable[[Turn, str], None]] = {
@@ -61,6 +59,7 @@ _HANDLERS: dict[str, Callable[[Turn, str], None]] = {
     "cancel": lambda turn, _: filling.cancel(turn),
     "language": language,
     "help": show_help,
+    "catalog": lookups.show_catalogue,
 }
 
 
@@ -68,7 +67,7 @@ def run_command(turn: Turn, text: str) -> bool:
     """Run `text` if it is a command, with or without its slash."""
     if text.startswith("/"):
         name, *argument = text[1:].split(maxsplit=1) or [""]
-        command = _NAMES.get(name.partition("@")[0].lower())
+        command = _NAMES.get(fold(name.partition("@")[0]))
         if command is None:
             turn.say(turn.t("nav.unknown_command"))
             return True

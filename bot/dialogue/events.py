@@ -1,7 +1,7 @@
 """What goes into a step and what comes out of it."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 from pydantic import BaseModel, Field
 
@@ -10,6 +10,13 @@ from bot.views.message import Message
 
 class Text(BaseModel):
     kind: Literal["text"] = "text"
+    text: str
+    message_id: int | None = None
+    is_edit: bool = False
+
+
+class InlineQuery(BaseModel):
+    kind: Literal["inline"] = "inline"
     text: str
 
 
@@ -24,7 +31,7 @@ class Unreadable(BaseModel):
     kind: Literal["unreadable"] = "unreadable"
 
 
-Event = Annotated[Text | Tap | Unreadable, Field(discriminator="kind")]
+Event = Annotated[Text | InlineQuery | Tap | Unreadable, Field(discriminator="kind")]
 
 
 @dataclass(frozen=True)
@@ -41,4 +48,17 @@ class Toast:
     text: str
 
 
-Output = Message | Toast
+class Suggestion(NamedTuple):
+    title: str
+    description: str
+    html: str
+
+
+@dataclass(frozen=True)
+class Suggestions:
+    """The answer to an inline query."""
+
+    items: list[Suggestion]
+
+
+Output = Message | Toast | Suggestions

@@ -11,7 +11,7 @@ from bot.dialogue.state import Shown
 from bot.dialogue.turn import Turn
 from bot.reading.result import Answers, Reading
 from bot.views import questions
-from bot.views.values import problem_line, slot_name, value_text
+from bot.views.values import problem_line, remark_lines, slot_name, value_text
 from bot.views.voice import lines
 
 _UNDO_DEPTH = 20
@@ -21,30 +21,34 @@ def begin(turn: Turn, form: Form | None, answers: Answers | None = None) -> None
     state = turn.state
     state.form, state.answers = form.name if form else None, dict(answers or {})
     state.doubts, state.undo, state.asking = [], [], None
+    state.sources, state.candidates = {}, []
     state.revision += 1
 
 
 def accept(turn: Turn, reading: Reading) -> None:
     """Take what was read, show how it was read, and go on."""
     state, t = turn.state, turn.t
+    before, is_withdrawal = state.answers, bool(reading.dropped)
+    turn.form.settle(reading, before, state.asking)
     problems = [problem_line(t, problem) for problem in reading.problems.values()]
-    if not reading.has_facts:
+    if problems and not (reading.has_facts or is_withdrawal):
         turn.say(lines(*problems))
         return
-    before = state.answers
     state.undo = [*state.undo, before][-_UNDO_DEPTH:]
-    state.answers = _merged(turn.form, before, reading.values)
-    settled = {state.asking, *reading.values, *reading.doubts} if reading.values else set(reading.doubts)
-    state.doubts = [doubt for doubt in state.doubts if doubt.slot not in settled] + list(reading.doubts.values())
+    state.answers = _merged(turn.form, before, reading)
+    settled = {*reading.values, *reading.doubts, *reading.dropped}
+    doubts = [*(doubt for doubt in state.doubts if doubt.slot not in settled), *reading.doubts.values()]
+    state.doubts = sorted(doubts, key=lambda doubt: list(turn.form.slots).index(doubt.slot))
     state.revision += 1
     _show_changes(turn, before, reading.values)
-    turn.lead += problems
+    turn.lead += [*remark_lines(t, reading), *problems]
     advance(turn)
 
 
-def _merged(form: Form, before: Answers, values: Answers) -> Answers:
+def _merged(form: Form, before: Answers, reading: Reading) -> Answers:
+    values = reading.values
     changed = [slot for slot, value in values.items() if slot in form.slots and before.get(slot, value) != value]
-    outdated = {name for slot in changed for name in form.slots[slot].dependents}
+    outdated = {name for slot in changed for name in form.slots[slot].dependents} | reading.dropped
     return {slot: value for slot, value in before.items() if slot not in outdated} | values
 
 
@@ -85,6 +89,15 @@ def conclude(turn: Turn) -> None:
         state.shown = Shown(form=form.name, answers=state.answers, revision=state.revision)
     for index, message in enumerate(form.present(turn.t, state.answers, form.solve(state.answers))):
         turn.say(message, index)
+    if state.candidates:
+        for message in form.verdicts(turn.t, state.answers, state.candidates):
+            turn.say(message)
+        state.candidates = []
+
+
+def return_to_question(turn: Turn) -> None:
+    if turn.state.asking:
+        ask(turn, turn.state.asking)
 
 
 def repeat(turn: Turn) -> None:

@@ -29,6 +29,9 @@ class Slot:
     search: SlotReader | None = None
     # The reason given for an answer that cannot be read.
     expects: str = "not_a_number"
+    # "I don't know" gets an explanation, and the offer of the most demanding value if there is one.
+    explained: bool = False
+    worst: Any = None
 
     def read(self, text: str) -> Reading | None:
         if self.may_be_unknown and says_dont_know(text):
@@ -54,6 +57,34 @@ class Form(ABC):
     slots: Mapping[str, Slot]
     # What a result's buttons can open: (voice, result, argument) → message.
     views: ClassVar[Mapping[str, Callable[[Voice, Any, str], Message]]] = {}
+
+    def read(self, text: str) -> Reading:
+        """Whatever free text says about any of the slots."""
+        return Reading()
+
+    def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
+        """Add to a reading what follows from it and the earlier answers."""
+        return
+
+    def is_another_duty(self, reading: Reading) -> bool:
+        """Whether a message after the result is a new selection rather than a change."""
+        return False
+
+    def unsettled(self, answers: Answers) -> list[str]:
+        """Empty slots that the answers have raised but not decided."""
+        return []
+
+    def understood(self, answers: Answers) -> Answers:
+        """The answers as request fields."""
+        return answers
+
+    def public_slots(self, slots: Sequence[str], answers: Answers) -> list[str]:
+        """Slots under the names that the JSON interface uses."""
+        return list(slots)
+
+    def verdicts(self, t: Voice, answers: Answers, names: Sequence[str]) -> list[Message]:
+        """Whether the named sizes suit a full set of answers."""
+        return []
 
     @abstractmethod
     def required(self, answers: Answers) -> list[str]:

@@ -13,6 +13,13 @@ class Shown(BaseModel):
     revision: int
 
 
+class Source(BaseModel):
+    """What one of the user's messages gave, in case it is edited."""
+
+    asked: str | None
+    values: Answers
+
+
 class State(BaseModel):
     version: int = 1
     language: str | None = None
@@ -26,3 +33,7 @@ class State(BaseModel):
     # Rises whenever the answers change. Each button carries the revision it was made for.
     revision: int = 0
     shown: Shown | None = None
+    # By message id.
+    sources: dict[int, Source] = {}
+    # Sizes to check once the duty is complete.
+    candidates: list[str] = []

@@ -1,12 +1,13 @@
 """The conversation as a pure function."""
 
 from bot.dialogue.commands import run_command
-from bot.dialogue.events import Context, Event, Output, Tap, Text
+from bot.dialogue.events import Context, Event, InlineQuery, Output, Tap, Text
 from bot.dialogue.forms import FORMS
+from bot.dialogue.inline import suggest
 from bot.dialogue.state import State
 from bot.dialogue.taps import handle_tap
 from bot.dialogue.turn import Turn
-from bot.dialogue.typed import handle_text, handle_unreadable
+from bot.dialogue.typed import handle_edit, handle_text, handle_unreadable
 
 MAX_TEXT = 4096  # Telegram's own limit, kept on every channel.
 
@@ -16,12 +17,16 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
     turn = Turn(state.model_copy(deep=True), context)
     if isinstance(event, Tap):
         handle_tap(turn, event.data)
+    elif isinstance(event, InlineQuery):
+        turn.outputs.append(suggest(turn.t, event.text[:MAX_TEXT]))
     elif not isinstance(event, Text):
         handle_unreadable(turn)
     elif len(event.text) > MAX_TEXT:
         turn.say(turn.t("nav.too_long", limit=MAX_TEXT))
+    elif event.is_edit:
+        handle_edit(turn, event)
     elif not run_command(turn, event.text.strip()):
-        handle_text(turn, event.text.strip())
+        handle_text(turn, event)
     return turn.state, turn.outputs
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from bot.dialogue import commands, filling
+from bot.dialogue import commands, filling, lookups
 from bot.dialogue.events import Toast
 from bot.dialogue.forms import COUPLING, FORMS
 from bot.dialogue.state import Shown
@@ -13,7 +13,11 @@ from bot.views import questions
 
 _DATA = re.compile(r"(\d{1,9})\.(\d):([a-z]{1,12}):?(.{0,64})", re.ASCII)
 # These mean the same however old the message is.
-_TIMELESS: dict[str, Callable[[Turn, str], None]] = {"language": commands.language}
+_TIMELESS: dict[str, Callable[[Turn, str], None]] = {
+    "language": commands.language,
+    "family": lookups.show_catalogue,
+    "size": lookups.tap_size,
+}
 
 
 def handle_tap(turn: Turn, data: str) -> None:
@@ -47,6 +51,7 @@ def _on_question(turn: Turn, action: str, argument: str) -> bool:
         doubt = next((doubt for doubt in state.doubts if doubt.slot == slot), None)
         if doubt is None or not value.isdecimal() or int(value) >= len(doubt.options):
             return False
+        state.doubts.remove(doubt)
         filling.accept(turn, Reading(dict(doubt.options[int(value)])))
     elif action == "page" and value.isdecimal() and slot.endswith("machine"):
         turn.say(questions.machine_page(turn.t, slot, int(value)))

@@ -1,20 +1,49 @@
-"""Typed text that is not a command."""
+"""Typed text that is not a command: an answer, a whole duty, a correction or a question on the side."""
 
-from bot.dialogue import commands, filling
+from bot.dialogue import filling, lookups
+from bot.dialogue.events import Text
+from bot.dialogue.forms import COUPLING
+from bot.dialogue.state import Source
 from bot.dialogue.turn import Turn
+from bot.reading.choices import says_dont_know
+from bot.reading.remarks import correction_of, is_correction, is_greeting, is_thanks
 from bot.reading.result import Reading
+from bot.reading.sizes import read_lookup, read_term
+
+_SOURCES_KEPT = 20
 
 
-def handle_text(turn: Turn, text: str) -> None:
-    state = turn.state
-    if state.form is None:
-        commands.start(turn, "")
-    elif state.asking is None:
-        turn.say(turn.t("nav.not_understood"))
-    else:
-        slot = turn.form.slots[state.asking]
-        reading = slot.read(text) or (slot.search and slot.search(slot.name, text))
-        filling.accept(turn, reading or Reading().refuse(slot.name, slot.expects))
+def handle_text(turn: Turn, event: Text) -> None:
+    state, text = turn.state, event.text.strip()
+    asked = state.asking
+    reading = _as_answer(turn, text, asked) or _as_anything(turn, text)
+    if reading is None:
+        return
+    if event.message_id is not None:
+        source = Source(asked=state.asking, values=dict(reading.values))
+        state.sources = dict([*state.sources.items(), (event.message_id, source)][-_SOURCES_KEPT:])
+    filling.accept(turn, reading)
+
+
+def handle_edit(turn: Turn, event: Text) -> None:
+    """Only what the edit changed is applied, so that later corrections stand."""
+    state, text = turn.state, event.text.strip()
+    source = state.sources.get(event.message_id or 0)
+    if source is None:
+        turn.say(turn.t("nav.old_edit"))
+        return
+    reading = _as_answer(turn, text, source.asked) or _as_duty(turn, text, source.asked)
+    if reading.is_empty:
+        turn.say(turn.t("nav.edit_not_understood"))
+        return
+    earlier, source.values = source.values, dict(reading.values)
+    reading.values = {slot: value for slot, value in source.values.items() if earlier.get(slot, ...) != value}
+    gone = [slot for slot in earlier if not reading.mentions(slot) and slot not in source.values]
+    reading.dropped |= {slot for slot in gone if state.answers.get(slot, ...) == earlier[slot]}
+    # A refused edit leaves the answer, so the message still stands for it.
+    source.values |= {slot: earlier[slot] for slot in reading.problems if slot in earlier}
+    if not reading.is_empty or reading.dropped:
+        filling.accept(turn, reading)
 
 
 def handle_unreadable(turn: Turn) -> None:
@@ -22,3 +51,87 @@ def handle_unreadable(turn: Turn) -> None:
         filling.accept(turn, Reading().refuse(turn.state.asking, "not_text"))
     else:
         turn.say(turn.t("nav.not_text"))
+
+
+def _as_answer(turn: Turn, text: str, asked: str | None) -> Reading | None:
+    """The text as nothing but the answer to one question."""
+    if asked is None:
+        return None
+    slot = turn.form.slots[asked]
+    if text.isdecimal() and any(doubt.slot == asked and doubt.why == "cylinders" for doubt in turn.state.doubts):
+        reading = turn.form.read(f"{text} cylinders")
+        return reading if reading.has_facts else None
+    if slot.explained and says_dont_know(text):
+        return Reading().doubt(asked, f"unknown_{asked}", [] if slot.worst is None else [{asked: slot.worst}])
+    return slot.read(text)
+
+
+def _as_anything(turn: Turn, text: str) -> Reading | None:
+    """None when the text was dealt with here, and answers nothing."""
+    state = turn.state
+    if term := read_term(text):
+        lookups.explain(turn, term)
+        return None
+    lookup = read_lookup(text)
+    if lookup and not (lookup.sizes and COUPLING.read(text).mentions("power")):
+        lookups.answer_lookup(turn, lookup)
+        return None
+    reading = _as_duty(turn, text, state.asking)
+    if reading.is_empty:
+        return _not_understood(turn, text)
+    # A second customer's message must not inherit the first one's shafts.
+    is_finished = not state.doubts and not turn.form.missing(state.answers)
+    if state.form is None or (is_finished and turn.form.is_another_duty(reading) and not is_correction(text)):
+        if state.form:
+            turn.lead.append(turn.t("nav.another_duty"))
+        filling.begin(turn, turn.form)
+    if lookup and turn.form is COUPLING:
+        state.candidates = list(lookup.sizes)
+    return reading
+
+
+def _as_duty(turn: Turn, text: str, asked: str | None) -> Reading:
+    form = turn.form
+    if (value := correction_of(text)) and (reading := _as_bare_correction(turn, value)):
+        return reading
+    reading = form.read(text)
+    slot = form.slots[asked] if asked else None
+    if slot is None or reading.mentions(slot.name):
+        return reading
+    if slot.name == "ad_machine":  # A name here is never a change of the driven machine.
+        reading.values.pop("machine", None)
+        reading.doubts.pop("machine", None)
+    # "20 eu acho": a stray number may be the answer, if the user says so.
+    stray = slot.read(reading.unused[0]) if len(reading.unused) == 1 and slot.expects == "not_a_number" else None
+    if stray and slot.name in stray.values:
+        reading.unused = []
+        return reading.doubt(slot.name, "confirm", [stray.values])
+    if reading.is_empty and slot.search:
+        return slot.search(slot.name, text) or reading
+    return reading
+
+
+def _as_bare_correction(turn: Turn, number: str) -> Reading | None:
+    """ "Na verdade são 15" does not say which answer it corrects."""
+    state, form = turn.state, turn.form
+    slots = [form.slots[name] for name in reversed(state.answers) if name in form.slots]
+    readings = [slot.read(number) for slot in slots if slot.expects == "not_a_number"]
+    options = [reading.values for reading in readings if reading and reading.values]
+    return Reading().doubt(next(iter(options[0])), "which_answer", options) if options else None
+
+
+def _not_understood(turn: Turn, text: str) -> Reading | None:
+    state, t = turn.state, turn.t
+    if is_thanks(text) and not state.asking:
+        turn.say(t("nav.welcome"))
+    elif is_greeting(text) and state.asking:
+        filling.repeat(turn)
+    elif state.form is None or is_greeting(text):
+        filling.begin(turn, COUPLING)
+        turn.lead += [t("greeting")] if is_greeting(text) else [t("greeting"), t("nav.not_understood")]
+        filling.advance(turn)
+    elif state.asking:
+        return Reading().refuse(state.asking, turn.form.slots[state.asking].expects)
+    else:
+        turn.say(t("nav.not_understood"))
+    return None

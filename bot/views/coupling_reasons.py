@@ -1,8 +1,8 @@
 """Words for the engine's reasons: warnings, failed checks, and why a family has no size."""
 
-from bot.views.values import machine_name, slot_name
+from bot.views.values import machine_name
 from bot.views.voice import Html, Voice, join
-from engine import Check, CouplingAnswer, FamilyAnswer, families, sizes
+from engine import Check, CouplingAnswer, FamilyAnswer, Size, families, sizes
 from engine.checks import shortfall
 from engine.factors import factors
 
@@ -30,15 +30,14 @@ def check_line(t: Voice, check: Check) -> Html:
     if not check.passes:
         return t("check.fails", reason=failure_text(t, check))
     if check.what.endswith("_shaft"):
-        return t("check.bore", shaft=slot_name(t, check.what), needed=check.needed, limit=check.limit)
+        return t("check.bore", shaft=t(f"role.{check.what}"), needed=check.needed, limit=check.limit)
     spare = t.number(100 * shortfall(check), 0)
     return t(f"check.{check.what}", needed=t.rounded(check.needed), limit=t.rounded(check.limit), percent=spare)
 
 
-def bore_limit_warning(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Html | None:
-    if "shafts_unchecked" not in found.warnings or not found.size:
+def bore_limit_warning(t: Voice, answer: CouplingAnswer, size: Size) -> Html | None:
+    if len(answer.request.known_shafts) == 2:
         return None
-    size = sizes()[found.size]
     limit = t("bore.up_to", high=size.max_bore_mm)
     if size.min_bore_mm:
         limit = t("bore.between", low=size.min_bore_mm, high=size.max_bore_mm)
@@ -47,6 +46,9 @@ def bore_limit_warning(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) ->
 
 def warning_texts(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> list[Html]:
     texts = [_warning_text(t, answer, found, code) for code in found.warnings if code not in _QUIET]
+    if (hint := answer.motor_hint) and found.size == answer.recommended:
+        usual = t(f"hint.{hint.basis}", shaft=hint.shaft_mm, size=found.size or "")
+        texts.insert(0, join(" ", (usual, t("hint.needs", size=hint.size) if hint.size else t("hint.nothing"))))
     if found.smaller_by_method_2:
         texts.append(t("warning.smaller_by_method_2", size=found.smaller_by_method_2))
     return texts

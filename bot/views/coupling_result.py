@@ -1,5 +1,7 @@
 """The reply that ends a coupling selection."""
 
+from dataclasses import replace
+
 from bot.views.coupling_reasons import bore_limit_warning, no_size_reason, warning_texts
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.procedures import assembly
@@ -81,7 +83,7 @@ def size_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Html:
         subtitle = t("result.lightest_in_oil" if answer.request.oil else "result.lightest", weight=size.weight_kg)
     else:
         subtitle = t("result.alternative", kind=t(f"kind.{families()[size.family].kind}"), weight=size.weight_kg)
-    bore_limit = bore_limit_warning(t, answer, found)
+    bore_limit = bore_limit_warning(t, answer, size)
     others = [other for other in answer.sized if other is not found]
     fitting = " · ".join(other.size or "" for other in others if "oil_not_declared" not in other.warnings)
     unsafe = " · ".join(other.size or "" for other in others if "oil_not_declared" in other.warnings)
@@ -139,3 +141,8 @@ def result_message(t: Voice, answer: CouplingAnswer, family: str = "") -> Messag
     ]
     text = size_text(t, answer, found) if found and found.size else nothing_fits_text(t, answer)
     return Message(text, [*grid(others, 4), *fitted(_follow_ups(t, answer, found)), *grid(actions, 3)])
+
+
+def with_side(t: Voice, message: Message, side: str) -> Message:
+    """Beside a gearbox, says which coupling a message is about."""
+    return message if side == "none" else replace(message, text=lines(bold(t(f"title.side_{side}")), message.text))

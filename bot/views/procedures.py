@@ -17,3 +17,21 @@ def misalignment_line(t: Voice, size: Size) -> Html:
 def assembly(t: Voice, size: Size) -> Html:
     steps = numbered(step_texts(t, size, families()[size.family].assembly))
     return lines(bold(t("title.assembly", size=size.name)), t("step.lock_out"), steps, misalignment_line(t, size))
+
+
+def spares_lines(t: Voice, size: Size) -> list[Html]:
+    if size.spares is None:
+        return []
+    return [t("card.kit", **size.spares.model_dump()), t("card.hubs", code=size.spares.hubs_code)]
+
+
+def replacement(t: Voice, size: Size) -> Html:
+    family = families()[size.family]
+    return lines(
+        bold(t("title.replacement", size=size.name)),
+        t("step.lock_out"),
+        numbered(step_texts(t, size, family.replacement)),
+        misalignment_line(t, size),
+        *spares_lines(t, size)[:1],
+        None if family.replacement_is_printed else t("card.steps_are_ours"),
+    )

@@ -36,7 +36,7 @@ def question(t: Voice, slot: str, text: Html, choices: Sequence[Button], can_go_
 
 def doubt_choices(t: Voice, doubt: Doubt) -> list[Button]:
     return [
-        Button(option_text(t, doubt.slot, option), f"option:{doubt.slot}:{index}")
+        Button(option_text(t, doubt, option), f"option:{doubt.slot}:{index}")
         for index, option in enumerate(doubt.options)
     ]
 

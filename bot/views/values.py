@@ -3,12 +3,14 @@
 from typing import Any
 
 from bot.reading.machine_search import UNLISTED
-from bot.reading.result import Answers, Problem
+from bot.reading.result import Answers, Doubt, Problem, Reading
 from bot.views.voice import Html, Voice, join
 from engine import machines
 
 POWER_SYMBOLS = {"cv": "cv", "kw": "kW", "hp": "hp"}
-_UNITS = {"rpm": "rpm", "temperature": "°C"}
+_UNUSED_SHOWN = 5
+_AS_WRITTEN = ("frame",)
+_UNITS = {"rpm": "rpm", "output_rpm": "rpm", "temperature": "°C"}
 
 
 def power_text(t: Voice, value: float, unit: str) -> str:
@@ -34,8 +36,10 @@ def value_text(t: Voice, slot: str, value: Any) -> str:
         return machine_name(t, value)
     if slot in ("hours", "starts"):
         return t.plain(f"value.{slot}", count=value)
+    if slot == "gear_ratio":
+        return f"1:{t.number(value, 2)}"
     if isinstance(value, str):
-        return t.plain(f"{slot}.{value}")
+        return value if slot in _AS_WRITTEN else t.plain(f"{slot}.{value}")
     return f"{t.number(value, 2 if slot in _UNITS else 3)} {_UNITS.get(slot, 'mm')}"
 
 
@@ -43,9 +47,13 @@ def slot_name(t: Voice, slot: str) -> str:
     return t.plain(f"slot.{slot}")
 
 
-def option_text(t: Voice, asked: str, option: Answers) -> str:
-    if list(option) == [asked]:
-        return value_text(t, asked, option[asked])
+def option_text(t: Voice, doubt: Doubt, option: Answers) -> str:
+    """An option names its slot unless all the options are about the one that is asked."""
+    if doubt.why != "which_answer" and all(list(other) == [doubt.slot] for other in doubt.options):
+        value = option[doubt.slot]
+        return t.plain("value.no") if value is None else value_text(t, doubt.slot, value)
+    if len(option) > 1 and all(slot.endswith("shaft") for slot in option):
+        return t.plain("value.both_shafts", value=value_text(t, *next(iter(option.items()))))
     return " · ".join(f"{slot_name(t, slot)}: {value_text(t, slot, value)}" for slot, value in option.items())
 
 
@@ -59,3 +67,14 @@ def problem_line(t: Voice, problem: Problem) -> Html:
     example = t(f"example.{problem.slot}")
     reason = t("problem.line", slot=slot_name(t, problem.slot), reason=reason_text(t, problem))
     return join(" ", (reason, t("problem.example", example=example)))
+
+
+def remark_lines(t: Voice, reading: Reading) -> list[Html]:
+    """Our own interpretations, and the numbers that were left out."""
+    remarks = []
+    for code, params in reading.notes.values():
+        named = {"machine": machine_name(t, params["machine"])} if "machine" in params else {}
+        remarks.append(t(f"note.{code}", **(params | named)))
+    if reading.unused:
+        remarks.append(t("note.unused", numbers="; ".join(reading.unused[:_UNUSED_SHOWN])))
+    return remarks

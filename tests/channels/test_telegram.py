@@ -98,3 +98,19 @@ async def test_30_conversations_survive_a_kill_during_every_step(api, bot):
         assert phone.last.text.startswith(f"✅ {size} ")
         # A reply may repeat, but an answer applied twice would have made a different one.
         assert len({sent.text for sent in phone.received}) == len(QUESTIONS)
+
+
+async def test_editing_an_earlier_message_recomputes(api, bot, phone):
+    update = phone.text_update("moinho elétrico 30 cv 1750 rpm 8h 1 partida eixos 42 e 42")
+    api.push(update)
+    assert "✅ MB38" in await phone.reply()
+    edited = update["message"] | {"text": update["message"]["text"].replace("30", "100")}
+    api.push(api.numbered(edited_message=edited))
+    assert (await phone.reply()).startswith("✏️ Potência: 30 cv → 100 cv\n\n✅ MB55")
+
+
+async def test_inline_answers_are_personal(api, bot, phone):
+    api.push(api.numbered(inline_query={"id": "i1", "from": phone.user, "query": "md6", "offset": ""}))
+    [answer] = await api.until(lambda: api.calls["answerInlineQuery"])
+    assert answer["is_personal"] == "true"
+    assert json.loads(answer["results"])[0]["title"] == "MD6 · Mademil, cód. 9.83"

@@ -70,7 +70,7 @@ def test_a_missing_file_is_one_line():
 
 
 def test_the_terminal_takes_letters_for_buttons_and_numbers_for_values():
-    result = run_acopla("chat", "--lang", "pt", stdin="\n".join(["a", "A", "25", *PUMP["pt"][2:], "a"]))
+    result = run_acopla("chat", "--lang", "pt", stdin="\n".join(["a", "A", "25", *PUMP["pt"][2:], "d", "a"]))
     assert result.returncode == 0
     assert "[a] Motor elétrico" in result.stdout
     assert "✅ MB38" in result.stdout

@@ -50,6 +50,9 @@ class Chat:
         replies = [self.send(Text(text=text)) for text in texts]
         return replies[-1] if replies else None
 
+    def write(self, message_id, text, is_edit=False):
+        return self.send(Text(text=text, message_id=message_id, is_edit=is_edit))
+
     def tap(self, *labels):
         return [self.send(Tap(data=find_button(self.buttons, label))) for label in labels][-1]
 

@@ -175,6 +175,14 @@ class FakeTelegram:
             raise Refused("Bad Request: MESSAGE_TOO_LONG")
         return True
 
+    def _on_answerInlineQuery(self, params):
+        results = json.loads(params["results"])
+        if len(results) > 50 or len({result["id"] for result in results}) != len(results):
+            raise Refused("Bad Request: RESULT_ID_DUPLICATE")
+        for result in results:
+            _text(result["input_message_content"], "message_text", 4096)
+        return True
+
     def _on_sendMessage(self, params):
         return self._post(params, self.new_message_id(), _text(params, "text", 4096))
 

@@ -61,7 +61,7 @@ def test_every_message_is_used():
     prefixes = {text for text in STRINGS if "." in text and text.endswith((".", "_"))}
 
     def is_composed(key):
-        group, _, name = key.partition(".")
+        group, _, name = key.replace(".unknown_", ".").partition(".")
         return (
             {group, name} <= words
             or (group in ("material", "supply") and name in words)
@@ -78,12 +78,8 @@ def test_every_message_named_by_data_or_a_form_exists():
         keys |= {f"material.{name}" for name in family.materials} | {f"supply.{name}" for name in family.notes}
     for form in FORMS.values():
         for slot in form.slots.values():
-            keys |= {
-                f"slot.{slot.name}",
-                f"ask.{slot.name}",
-                f"example.{slot.name}",
-                f"problem.{slot.expects}",
-            }
+            keys |= {f"slot.{slot.name}", f"ask.{slot.name}", f"example.{slot.name}", f"problem.{slot.expects}"}
+            keys |= {f"doubt.unknown_{slot.name}"} if slot.explained else set()
     assert keys - EN.keys() == set()
 
 

@@ -4,9 +4,11 @@ from typing import Literal
 
 from pydantic import BaseModel
 
+from bot.dialogue.events import Suggestion
+
 
 class Call(BaseModel):
-    kind: Literal["message", "tap_answer"]
+    kind: Literal["message", "tap_answer", "inline_answer"]
     text: str = ""
     # Rows of (label, callback data).
     buttons: list[list[tuple[str, str]]] = []
@@ -14,3 +16,4 @@ class Call(BaseModel):
     reply_to: int | None = None
     edits: int | None = None
     query_id: str | None = None
+    suggestions: list[Suggestion] = []

@@ -6,7 +6,15 @@ from datetime import timedelta
 
 import httpx
 from pydantic import ValidationError
-from telegram import Bot, InlineKeyboardButton, InlineKeyboardMarkup, LinkPreviewOptions, ReplyParameters
+from telegram import (
+    Bot,
+    InlineKeyboardButton,
+    InlineKeyboardMarkup,
+    InlineQueryResultArticle,
+    InputTextMessageContent,
+    LinkPreviewOptions,
+    ReplyParameters,
+)
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter, TelegramError
 
 from bot.channels.telegram.calls import Call
@@ -70,6 +78,14 @@ def _after_network_error(row: Outgoing, error: TelegramError) -> Outcome:
 
 
 async def _send(bot: Bot, row: Outgoing, call: Call) -> None:
+    if call.kind == "inline_answer":
+        articles = [
+            InlineQueryResultArticle(str(index), title, InputTextMessageContent(html, "HTML"), description=description)
+            for index, (title, description, html) in enumerate(call.suggestions)
+        ]
+        # Personal, or Telegram would show one user's language to the next.
+        await bot.answer_inline_query(call.query_id or "", articles, cache_time=5, is_personal=True)
+        return
     if row.chat is None:
         await bot.answer_callback_query(call.query_id or "", text=call.text or None)
         return

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from bot.channels.telegram.calls import Call
 from bot.channels.telegram.updates import Envelope
-from bot.dialogue.events import Context, Event, Output, Tap, Toast
+from bot.dialogue.events import Context, Event, InlineQuery, Output, Suggestions, Tap, Toast
 from bot.dialogue.state import State
 from bot.dialogue.step import is_usable, step
 from bot.logs import where
@@ -65,7 +65,10 @@ class Exchange:
         for output in outputs:
             if isinstance(output, Message):
                 self.send(self._message_call(output))
-        if query_id := self.envelope.query_id:
+        if isinstance(event, InlineQuery):
+            items = [item for output in outputs if isinstance(output, Suggestions) for item in output.items]
+            self.send(Call(kind="inline_answer", query_id=self.envelope.query_id, suggestions=items))
+        elif query_id := self.envelope.query_id:
             toast = next((output.text for output in outputs if isinstance(output, Toast)), "")
             self.send(Call(kind="tap_answer", query_id=query_id, text=toast))
 

@@ -10,11 +10,11 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, Field, ValidationError
 
-from bot.dialogue.events import Event, Tap, Text, Unreadable
+from bot.dialogue.events import Event, InlineQuery, Tap, Text, Unreadable
 from bot.store.inbox import Arrival, Conversation
 
 log = logging.getLogger(__name__)
-ALLOWED_UPDATES = ["message", "edited_message", "callback_query"]
+ALLOWED_UPDATES = ["message", "edited_message", "callback_query", "inline_query"]
 _Id = Annotated[int, Field(gt=-(2**63), lt=2**63)]
 # What a person can send; anything else is a service message, such as someone joining.
 _CONTENT = {
@@ -48,6 +48,7 @@ class _Message(BaseModel, extra="allow"):
     chat: _Chat
     sender: _User | None = Field(None, alias="from")
     text: str | None = None
+    via_bot: _User | None = None
     message_thread_id: int | None = None
     is_topic_message: bool = False
     migrate_to_chat_id: _Id | None = None
@@ -58,6 +59,7 @@ class _Query(BaseModel):
     sender: _User = Field(alias="from")
     message: _Message | None = None
     data: str = ""
+    query: str = ""
 
 
 class _Update(BaseModel):
@@ -65,6 +67,7 @@ class _Update(BaseModel):
     message: _Message | None = None
     edited_message: _Message | None = None
     callback_query: _Query | None = None
+    inline_query: _Query | None = None
 
 
 def read_update(raw: Any, username: str) -> Arrival | None:
@@ -75,16 +78,18 @@ def read_update(raw: Any, username: str) -> Arrival | None:
     except ValidationError:
         log.warning("Skipped an update that could not be read")
         return None
-    query = update.callback_query
-    message = update.message or (query.message if query else None)
+    query = update.callback_query or update.inline_query
+    message = update.message or update.edited_message or (query.message if query else None)
     sender = query.sender if query else message.sender if message else None
     if sender is None:
         return None
     envelope = Envelope(language=sender.language_code, query_id=query.id if query else None)
-    if message:
+    if update.inline_query:
+        envelope.event = InlineQuery(text=update.inline_query.query)
+    elif message:
         envelope.message_id = message.message_id
         envelope.thread_id = message.message_thread_id if message.is_topic_message else None
-        envelope.event = Tap(data=query.data) if query else _event_of(message, username)
+        envelope.event = Tap(data=query.data) if query else _event_of(message, username, bool(update.edited_message))
         envelope.migrated_to = message.migrate_to_chat_id
     if not (envelope.event or envelope.query_id or envelope.migrated_to):
         return None
@@ -92,11 +97,13 @@ def read_update(raw: Any, username: str) -> Arrival | None:
     return Arrival(update.update_id, conversation, envelope.model_dump_json(exclude_none=True))
 
 
-def _event_of(message: _Message, username: str) -> Event | None:
+def _event_of(message: _Message, username: str, is_edit: bool) -> Event | None:
     if message.text is None:
-        return Unreadable() if _CONTENT & (message.model_extra or {}).keys() else None
+        return Unreadable() if _CONTENT & (message.model_extra or {}).keys() and not is_edit else None
+    if message.via_bot:  # Someone sharing an inline answer is not asking anything.
+        return None
     text = message.text
     addressee = text.split(maxsplit=1)[0].partition("@")[2] if text.startswith("/") else ""
     if addressee and addressee.lower() != username.lower():
         return None
-    return Text(text=text.removeprefix(f"@{username} "))
+    return Text(text=text.removeprefix(f"@{username} "), message_id=message.message_id, is_edit=is_edit)

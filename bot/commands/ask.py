@@ -1,0 +1,73 @@
+"""Free text and look-ups on the command line."""
+
+from argparse import Namespace
+from typing import Any
+
+from bot.commands.output import CommandError, print_json
+from bot.dialogue.forms import COUPLING
+from bot.dialogue.lookups import lookup_messages
+from bot.dialogue.one_shot import OneShot
+from bot.dialogue.step import MAX_TEXT
+from bot.reading.sizes import read_lookup, read_term
+from bot.views.voice import Html, Voice, to_plain
+from engine import families, sizes
+
+
+def _text_of(args: Namespace, t: Voice) -> str:
+    text = " ".join(args.text)
+    if len(text) > MAX_TEXT:
+        raise CommandError(t.plain("nav.too_long", limit=MAX_TEXT))
+    return text
+
+
+def print_texts(texts: list[Html]) -> None:
+    print("\n\n".join(map(to_plain, texts)))
+
+
+def shot_json(shot: OneShot) -> dict[str, Any]:
+    selections = [result.model_dump(mode="json") for result in shot.results()]
+    unclear = shot.form.public_slots(shot.unclear, shot.answers)
+    return {
+        "understood": shot.form.understood(shot.answers),
+        "missing": [slot for slot in shot.form.public_slots(shot.missing, shot.answers) if slot not in unclear],
+        "unclear": unclear,
+        "selection": next(iter(selections), None),
+        "selections": selections,
+        "notes": [{"code": note.code, **note.params} for note in shot.reading.notes.values()],
+        "unused": shot.reading.unused,
+    }
+
+
+def ask(args: Namespace, t: Voice) -> int:
+    text = _text_of(args, t)
+    shot, lookup = OneShot.of(COUPLING, COUPLING.read(text)), read_lookup(text)
+    if args.json:
+        print_json(shot_json(shot))
+    elif term := read_term(text):
+        print_texts([t(f"glossary.{term}")])
+    elif lookup and not shot.reading.mentions("power"):
+        print_texts([message.text for message in lookup_messages(t, lookup)])
+    else:
+        verdicts = COUPLING.verdicts(t, shot.answers, lookup.sizes) if lookup and shot.results() else []
+        print_texts(shot.texts(t) + [message.text for message in verdicts])
+    return 0
+
+
+def _size_json(name: str) -> dict[str, Any]:
+    size = sizes()[name]
+    family = families()[size.family].model_dump(mode="json", include={"maker", "kind", "torque_unit", "oil_proof"})
+    return {"size": name, **size.model_dump(mode="json", exclude={"name"}), **family}
+
+
+def show(args: Namespace, t: Voice) -> int:
+    lookup = read_lookup(_text_of(args, t))
+    if lookup is None or not lookup.sizes:
+        reason = to_plain(lookup_messages(t, lookup)[0].text) if lookup else t.plain("lookup.not_found")
+        if args.json:
+            print_json({"error": {"field": "name", "code": "not_found", "message": reason}})
+        raise CommandError(reason)
+    if args.json:
+        print_json(_size_json(lookup.sizes[0]) | {"also": lookup.sizes[1:]})
+    else:
+        print_texts([message.text for message in lookup_messages(t, lookup)])
+    return 0

@@ -1,0 +1,161 @@
+"""From answers to couplings: which sides of a gearbox are sized, and which shafts each one joins."""
+
+from bot.reading.machine_search import UNLISTED
+from bot.reading.result import Answers, Problem, Reading
+from bot.reading.speed import SLOWEST_MOTOR_RPM
+from engine.motors import frame_shafts
+from engine.validation import LIMITS
+
+SHAFTS = {
+    "none": ("driver_shaft", "driven_shaft"),
+    "motor": ("driver_shaft", "gearbox_in_shaft"),
+    "output": ("gearbox_out_shaft", "driven_shaft"),
+}
+ALL_SHAFTS = ("driver_shaft", "gearbox_in_shaft", "gearbox_out_shaft", "driven_shaft")
+_LOOSE = ("first_shaft", "second_shaft", "gearbox_shaft", "some_shaft")
+_SAME_NAME = ("driver", "load_class", "hours", "starts", "rpm", "reversing", "oil", "ad_machine", "cylinders")
+_RATIOS_AGREE = 0.1
+
+
+def has_only_output_speed(answers: Answers) -> bool:
+    return "output_rpm" in answers and "rpm" not in answers and answers.get("side", "output") == "output"
+
+
+def sides(answers: Answers) -> list[str]:
+    """Empty while a gearbox's side is still to be asked."""
+    if has_only_output_speed(answers):
+        return ["output"]
+    side = answers.get("side")
+    if side is None:
+        return [] if answers.keys() & {"gearbox", "gear_ratio"} else ["none"]
+    return ["motor", "output"] if side == "both" else [side]
+
+
+def request_fields(answers: Answers, side: str | None) -> Answers:
+    """One coupling's request, as far as the answers go. With no side yet, only what holds on either side."""
+    fields = {name: answers.get(name) for name in _SAME_NAME}
+    fields["machine"] = None if answers.get("machine") == UNLISTED else answers.get("machine")
+    fields["temperature_c"] = answers.get("temperature")
+    if "power" in answers:
+        value, unit = answers["power"]
+        fields[f"power_{unit}"] = value
+    if has_only_output_speed(answers):
+        fields["rpm"] = answers["output_rpm"]
+    elif side in ("output", None):
+        fields["gear_ratio"] = answers.get("gear_ratio")
+    driver, driven = SHAFTS[side] if side else ("first_shaft", "second_shaft")
+    fields |= {"driver_shaft_mm": answers.get(driver), "driven_shaft_mm": answers.get(driven)}
+    if side is None:
+        fields["driven_shaft_mm"] = fields["driven_shaft_mm"] or answers.get("driven_shaft")
+        # With a ratio the request is the output's, and the motor's shaft is not one of its two.
+        motor_shaft = None if "gear_ratio" in answers else answers.get("driver_shaft")
+        fields["driver_shaft_mm"] = fields["driver_shaft_mm"] or motor_shaft
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def settle(reading: Reading, before: Answers, asking: str | None) -> None:
+    """Add to a reading what follows from it and the earlier answers."""
+    if "load_class" in reading.values and not reading.mentions("machine") and "machine" not in before:
+        reading.values["machine"] = UNLISTED
+    if "gear_ratio" in reading.values and before.get("side") == "none" and "side" not in reading.values:
+        reading.dropped.add("side")
+    _settle_ratio(reading, before)
+    _settle_frame(reading, before)
+    _place_loose_shafts(reading, before, asking)
+
+
+def _after(reading: Reading, before: Answers) -> Answers:
+    return {slot: value for slot, value in (before | reading.values).items() if slot not in reading.dropped}
+
+
+def _settle_ratio(reading: Reading, before: Answers) -> None:
+    answers = _after(reading, before)
+    if "output_rpm" not in answers:
+        return
+    if "rpm" not in answers:
+        if "output_rpm" in reading.values:
+            reading.note("output_speed")
+        return
+    ratio = round(answers["rpm"] / answers["output_rpm"], 4)
+    reading.values.pop("output_rpm", None)
+    reading.dropped.add("output_rpm")
+    stated = reading.values.get("gear_ratio")
+    if code := LIMITS["gear_ratio"].problem(ratio):
+        reading.refuse("gear_ratio", code, LIMITS["gear_ratio"])
+        reading.values["gearbox"] = True
+    elif ratio != 1 and (stated is None or abs(stated / ratio - 1) > _RATIOS_AGREE):
+        reading.take("gear_ratio", ratio)
+        reading.values["gearbox"] = True
+
+
+def _settle_frame(reading: Reading, before: Answers) -> None:
+    answers = _after(reading, before)
+    if reading.mentions("driver_shaft"):  # A measured shaft outranks the frame's.
+        reading.values.pop("frame", None)
+        reading.doubts.pop("frame", None)
+        reading.dropped.add("frame")
+        return
+    frame, rpm = answers.get("frame"), answers.get("rpm")
+    if not frame or not reading.values.keys() & {"frame", "rpm"}:
+        return
+    shafts = frame_shafts(frame, rpm)
+    if not shafts:
+        if "frame" in reading.values:
+            reading.doubt("driver_shaft", "measure_frame")
+    elif rpm and rpm < SLOWEST_MOTOR_RPM:
+        reading.doubt("driver_shaft", "frame_behind_gearbox", [{"driver_shaft": shafts[0]}])
+    elif len(shafts) == 1 and shafts[0] != answers.get("driver_shaft"):
+        reading.take("driver_shaft", shafts[0]).note("frame", frame=frame, shaft=shafts[0])
+    if "driver" not in answers and not reading.mentions("driver"):
+        reading.values["driver"] = "electric"
+
+
+def _place_loose_shafts(reading: Reading, before: Answers, asking: str | None) -> None:
+    answers = _after(reading, before)
+    sized = sides(answers)
+    slots = [slot for side in sized for slot in SHAFTS[side]] or list(ALL_SHAFTS)
+    for loose in _LOOSE:
+        if not (loose in answers or reading.mentions(loose)):
+            continue
+        # "Eixos 60 e 65" beside a gearbox waits for the side.
+        if not sized and loose in answers and loose != "some_shaft":
+            continue
+        targets = _targets(loose, slots, reading, asking)
+        reading.values.pop(loose, None)
+        reading.dropped.add(loose)
+        if problem := reading.problems.pop(loose, None):
+            reading.problems[targets[0]] = Problem(targets[0], problem.code, problem.limit)
+        if doubt := reading.doubts.pop(loose, None):
+            options = [{target: option[loose]} for target in targets for option in doubt.options]
+            reading.doubt(targets[0], doubt.why, options)
+        elif loose in answers:
+            _place(reading, answers[loose], targets, loose)
+
+
+def _targets(loose: str, slots: list[str], reading: Reading, asking: str | None) -> list[str]:
+    if loose == "gearbox_shaft":
+        targets = [slot for slot in slots if slot.startswith("gearbox")] or ["driven_shaft"]
+    elif loose == "some_shaft":
+        targets = [asking] if asking in slots else slots
+    else:
+        targets = slots[loose == "second_shaft" :: 2]
+    free = [slot for slot in targets if not reading.mentions(slot)]
+    return free if free and loose in ("some_shaft", "gearbox_shaft") else targets
+
+
+def _place(reading: Reading, shaft: float | None, targets: list[str], loose: str) -> None:
+    from_frame = "frame" in reading.notes and reading.values.get("driver_shaft")
+    if shaft is None:
+        for target in targets:
+            reading.values.setdefault(target, None)
+    elif loose == "some_shaft" and from_frame == shaft:
+        return  # "Carcaça 132S, eixo 38" says one thing twice.
+    elif len(targets) == 1:
+        if from_frame and targets == ["driver_shaft"]:
+            del reading.values["driver_shaft"], reading.notes["frame"]
+            reading.dropped.add("frame")
+        reading.take(targets[0], shaft)
+    else:
+        both = [dict.fromkeys(targets, shaft)] if loose == "some_shaft" and len(targets) == 2 else []
+        slot = next((target for target in targets if target not in reading.values), targets[0])
+        reading.doubt(slot, "whose_shaft", [{target: shaft} for target in targets] + both)

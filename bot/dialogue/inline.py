@@ -1,0 +1,34 @@
+"""Inline mode: answers that a rep drops into someone else's chat. It never touches the conversation."""
+
+from bot.dialogue.events import Suggestion, Suggestions
+from bot.dialogue.forms import COUPLING
+from bot.dialogue.lookups import lookup_messages
+from bot.dialogue.one_shot import OneShot
+from bot.reading.sizes import read_lookup
+from bot.views.size_card import TOPICS, family_message
+from bot.views.voice import Html, Voice, to_plain
+from engine import families
+
+
+def suggest(t: Voice, query: str) -> Suggestions:
+    return Suggestions([_suggestion(text) for text in _texts(t, query)])
+
+
+def _texts(t: Voice, query: str) -> list[Html]:
+    lookup, reading = read_lookup(query), COUPLING.read(query)
+    if reading.has_facts and (lookup is None or "power" in reading.values):
+        shot = OneShot.of(COUPLING, reading)
+        verdicts = COUPLING.verdicts(t, shot.answers, lookup.sizes) if lookup and shot.results() else []
+        return [message.text for message in verdicts] + shot.texts(t)
+    if lookup:
+        topics = dict.fromkeys([lookup.topic, *TOPICS])
+        return list(dict.fromkeys(m.text for topic in topics for m in lookup_messages(t, lookup._replace(topic=topic))))
+    named = families().get(query.strip().upper())
+    return [family_message(t, family).text for family in ([named] if named else families().values())]
+
+
+def _suggestion(text: Html) -> Suggestion:
+    """The list shows the line that matters most: the size, or what is still missing."""
+    rows = [row for row in to_plain(text).splitlines() if row]
+    title = next((row for row in rows if row[0] in "✅⛔❓❗"), rows[0])
+    return Suggestion(title, " · ".join(row for row in rows if row is not title)[:200], text)

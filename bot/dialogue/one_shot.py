@@ -1,0 +1,62 @@
+"""One message read with no conversation around it, as `acopla ask` and inline mode need."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from bot.dialogue.form import Form
+from bot.reading.result import Answers, Reading
+from bot.views.values import option_text, problem_line, remark_lines, slot_name, value_text
+from bot.views.voice import Html, Voice, join, lines, paragraphs
+
+
+@dataclass(frozen=True)
+class OneShot:
+    form: Form
+    reading: Reading
+
+    @classmethod
+    def of(cls, form: Form, reading: Reading) -> "OneShot":
+        form.settle(reading, {}, None)
+        return cls(form, reading)
+
+    @property
+    def answers(self) -> Answers:
+        return self.reading.values
+
+    @property
+    def unclear(self) -> list[str]:
+        return list(dict.fromkeys([*self.reading.doubts, *self.reading.problems, *self.form.unsettled(self.answers)]))
+
+    @property
+    def missing(self) -> list[str]:
+        return [slot for slot in self.form.missing(self.answers) if slot not in self.unclear]
+
+    def results(self) -> list[Any]:
+        """Nothing while anything is unclear. Only what may be "I don't know" may be missing."""
+        if self.unclear or any(not self.form.slots[slot].may_be_unknown for slot in self.missing):
+            return []
+        return list(self.form.solve(self.answers))
+
+    def texts(self, t: Voice) -> list[Html]:
+        """Each result; or else what was understood and what is still needed."""
+        reading = self.reading
+        remarks = remark_lines(t, reading)
+        if results := self.results():
+            return [paragraphs(lines(*remarks), m.text) for m in self.form.present(t, self.answers, results)]
+        taken = [
+            t("echo.taken", slot=slot_name(t, slot), value=value_text(t, slot, self.answers[slot]))
+            for slot in self.form.slots
+            if slot in self.answers
+        ]
+        doubts = [
+            join(" ", (t("ask.unclear", slot=slot_name(t, slot)), join(" | ", self._options(t, slot))))
+            for slot in self.unclear
+            if slot not in reading.problems
+        ]
+        missing = self.missing and t("ask.missing", slots=t.all_of(slot_name(t, s).lower() for s in self.missing))
+        problems = [problem_line(t, problem) for problem in reading.problems.values()]
+        return [paragraphs(lines(*taken, *remarks), lines(*problems, *doubts, missing or None))]
+
+    def _options(self, t: Voice, slot: str) -> list[str]:
+        doubt = self.reading.doubts.get(slot)
+        return [option_text(t, doubt, option) for option in doubt.options] if doubt else []
