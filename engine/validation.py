@@ -27,6 +27,13 @@ LIMITS = {
     "gear_ratio": Limit(0.01, 100_000),
     "temperature": Limit(-273, 2000),
     "cylinders": Limit(1, 24),
+    "moment": Limit(0, 100_000_000),
+    "axial": Limit(0, 100_000),
+    "peak_factor": Limit(1, 20),
+    "yield": Limit(1, 3000),
+    "hub_factor": Limit(0.6, 1),
+    "width": Limit(1, 5000),
+    "bore": Limit(0, 2000),
 }
 
 

@@ -7,7 +7,7 @@ import re
 import sys
 from pathlib import Path
 
-from engine import families, find_machine, machines
+from engine import families, find_machine, machines, rings
 from engine.factors import factors
 
 SCAN_DAMAGE = {"MD®6": "MD6", "MDY": "MD9", "| 225 | 5805": "| 22,5 | 5805"}
@@ -86,6 +86,17 @@ def compare_machines(mademil, acriflex):
         yield name, find_machine("mine_fan" if "N/n" in name else name).acriflex_f4, float(value)
 
 
+def compare_rings(text):
+    for ring in rings().values():
+        ratings, hubs = map(numbers, re.findall(rf"^\| {ring.shaft_mm} x {ring.outer_mm} \|(.*)", text, re.M))
+        screws = ring.screws
+        ours = [*ring.widths.values(), ring.torque_nm, ring.axial_kn, ring.shaft_pressure_mpa, ring.hub_pressure_mpa]
+        ours += [screws.count, screws.thread, screws.length_mm, *numbers(screws.release_threads)]
+        yield ring.name, [*ours, screws.torque_nm, ring.weight_kg], ratings
+        for mine, theirs in zip((ring.hub_pressure_mpa, *ring.hub_diameters_mm), hubs, strict=True):
+            yield f"{ring.name} hub", mine, theirs
+
+
 def comparisons(folder):
     def text_of(pattern):
         text = next(folder.glob(pattern)).read_text(encoding="utf-8")
@@ -99,6 +110,7 @@ def comparisons(folder):
         if family.table:
             yield from compare_table(family, text)
     yield from compare_machines(text_of("*-mb.txt"), text_of("*-ad.txt"))
+    yield from compare_rings(text_of("mmp-*.txt"))
 
 
 def main(folder):

@@ -1,0 +1,1 @@
+"""MMP locking rings, which fix a hub to a shaft with no key."""
