@@ -46,6 +46,7 @@ def build_parser() -> ArgumentParser:
     command("chat", serve.chat)
     command("bot", serve.bot)
     selection("select", select.COUPLINGS)
+    selection("ring", select.RINGS)
     command("ask", ask.ask, json=True).add_argument("text", nargs="+", metavar="TEXT")
     command("show", ask.show, json=True).add_argument("text", nargs="+", metavar="NAME")
     return parser

@@ -16,6 +16,7 @@ class Settings(BaseModel):
     token: str | None = Field(None, alias="TELEGRAM_BOT_TOKEN", repr=False)
     api_url: str = Field("https://api.telegram.org", alias="TELEGRAM_API_URL", pattern=r"^https?://\S+$")
     database_file: Path = Field(user_data_path("acopla") / "acopla.db", alias="ACOPLA_DB")
+    files_folder: Path = Field(Path("acopla-files"), alias="ACOPLA_FILES")
     send_rate: float = Field(30, alias="ACOPLA_SEND_RATE", ge=0, le=1000)
 
 

@@ -2,20 +2,32 @@
 
 import string
 from collections.abc import Iterable
-from itertools import product
+from itertools import chain, count
+from pathlib import Path
 from typing import TextIO
 
 from bot.dialogue.events import Context, Event, Tap, Text, Toast
 from bot.dialogue.state import State
 from bot.dialogue.step import step
-from bot.views.message import Message
-from bot.views.voice import to_plain
+from bot.jobs.tasks import run_job
+from bot.views.message import Job, Message
+from bot.views.voice import to_plain, voice
 
-_LETTERS = [*string.ascii_lowercase, *map("".join, product("z", string.ascii_lowercase))]
+_LETTERS = [*string.ascii_lowercase, *(f"z{letter}" for letter in string.ascii_lowercase)]
+
+
+def save_new(wanted: Path, content: bytes) -> Path:
+    """Write a file without replacing an earlier one."""
+    wanted.parent.mkdir(parents=True, exist_ok=True)
+    names = chain([wanted], (wanted.with_stem(f"{wanted.stem}-{number}") for number in count(2)))
+    path = next(name for name in names if not name.exists())
+    path.write_bytes(content)
+    return path.resolve()
 
 
 class Terminal:
-    def __init__(self, language: str, screen: TextIO) -> None:
+    def __init__(self, language: str, screen: TextIO, folder: Path) -> None:
+        self.folder = folder
         self.state = State(language=language)
         self.screen = screen
         self.choices: dict[str, str] = {}
@@ -36,6 +48,8 @@ class Terminal:
         for output in outputs:
             if isinstance(output, Message):
                 self._show(output)
+            elif isinstance(output, Job):
+                self._run(output)
             elif isinstance(output, Toast):
                 self._print(output.text)
 
@@ -44,6 +58,16 @@ class Terminal:
             self.choices = {}
         rows = ["  " + "  ".join(f"[{self._letter(b.action)}] {b.label}" for b in row) for row in message.buttons]
         self._print("\n".join([to_plain(message.text), *rows]))
+
+    def _run(self, job: Job) -> None:
+        t = voice(job.language)
+        try:
+            product = run_job(job, report=lambda text: self._print(to_plain(text)))
+            self._print(to_plain(product.text))
+            if product.name and product.content:
+                self._print(t.plain("job.saved", path=str(save_new(self.folder / product.name, product.content))))
+        except OSError as error:
+            self._print(t.plain("cli.file_failed", name=str(error.filename), reason=str(error.strerror)))
 
     def _letter(self, action: str) -> str:
         letter = next((key for key, known in self.choices.items() if known == action), None)

@@ -4,13 +4,14 @@ from argparse import Namespace
 from typing import Any
 
 from bot.commands.output import CommandError, print_json
-from bot.dialogue.forms import COUPLING
+from bot.dialogue.forms import states_a_load
 from bot.dialogue.lookups import lookup_messages
 from bot.dialogue.one_shot import OneShot
 from bot.dialogue.step import MAX_TEXT
 from bot.reading.sizes import read_lookup, read_term
 from bot.views.voice import Html, Voice, to_plain
-from engine import families, sizes
+from engine import families, rings, sizes
+from engine.locking.catalogue import ring_catalogue
 
 
 def _text_of(args: Namespace, t: Voice) -> str:
@@ -28,6 +29,7 @@ def shot_json(shot: OneShot) -> dict[str, Any]:
     selections = [result.model_dump(mode="json") for result in shot.results()]
     unclear = shot.form.public_slots(shot.unclear, shot.answers)
     return {
+        "product": shot.form.name,
         "understood": shot.form.understood(shot.answers),
         "missing": [slot for slot in shot.form.public_slots(shot.missing, shot.answers) if slot not in unclear],
         "unclear": unclear,
@@ -40,20 +42,21 @@ def shot_json(shot: OneShot) -> dict[str, Any]:
 
 def ask(args: Namespace, t: Voice) -> int:
     text = _text_of(args, t)
-    shot, lookup = OneShot.of(COUPLING, COUPLING.read(text)), read_lookup(text)
+    shot, lookup = OneShot.of_text(text), read_lookup(text)
     if args.json:
         print_json(shot_json(shot))
     elif term := read_term(text):
         print_texts([t(f"glossary.{term}")])
-    elif lookup and not shot.reading.mentions("power"):
+    elif lookup and not states_a_load(shot.reading):
         print_texts([message.text for message in lookup_messages(t, lookup)])
     else:
-        verdicts = COUPLING.verdicts(t, shot.answers, lookup.sizes) if lookup and shot.results() else []
-        print_texts(shot.texts(t) + [message.text for message in verdicts])
+        print_texts(shot.texts(t) + shot.verdicts(t, lookup))
     return 0
 
 
 def _size_json(name: str) -> dict[str, Any]:
+    if name in rings():
+        return {"size": name, **rings()[name].model_dump(mode="json")}
     size = sizes()[name]
     family = families()[size.family].model_dump(mode="json", include={"maker", "kind", "torque_unit", "oil_proof"})
     return {"size": name, **size.model_dump(mode="json", exclude={"name"}), **family}
@@ -61,7 +64,12 @@ def _size_json(name: str) -> dict[str, Any]:
 
 def show(args: Namespace, t: Voice) -> int:
     lookup = read_lookup(_text_of(args, t))
-    if lookup is None or not lookup.sizes:
+    if lookup and lookup.family and lookup.topic == "series":
+        factors = ring_catalogue().series_factors[lookup.family]
+        if args.json:
+            print_json({"series": lookup.family, "series_factors": factors})
+            return 0
+    elif lookup is None or not lookup.sizes:
         reason = to_plain(lookup_messages(t, lookup)[0].text) if lookup else t.plain("lookup.not_found")
         if args.json:
             print_json({"error": {"field": "name", "code": "not_found", "message": reason}})

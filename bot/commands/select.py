@@ -9,10 +9,10 @@ from pydantic import BaseModel
 
 from bot.commands.json_lines import parse_line, request_lines
 from bot.commands.output import CommandError, error_json, error_text, print_json
-from bot.reading.fields import COUPLING_FIELDS, FieldReader, read_fields
-from bot.views.coupling_result import result_text
+from bot.reading.fields import COUPLING_FIELDS, RING_FIELDS, FieldReader, read_fields
+from bot.views import coupling_result, ring_result
 from bot.views.voice import Html, Voice, to_plain
-from engine import CouplingRequest, RequestError, select_coupling
+from engine import CouplingRequest, RequestError, RingRequest, select_coupling, select_ring
 
 
 @dataclass(frozen=True)
@@ -50,4 +50,5 @@ class Selector:
                 print_json(error_json(t, error))
 
 
-COUPLINGS = Selector(CouplingRequest, COUPLING_FIELDS, select_coupling, result_text)
+COUPLINGS = Selector(CouplingRequest, COUPLING_FIELDS, select_coupling, coupling_result.result_text)
+RINGS = Selector(RingRequest, RING_FIELDS, select_ring, ring_result.result_text)

@@ -15,7 +15,7 @@ from bot.views.voice import Voice
 
 
 def chat(args: Namespace, t: Voice) -> int:
-    Terminal(t.language, sys.stdout).converse(sys.stdin)
+    Terminal(t.language, sys.stdout, load_settings().files_folder).converse(sys.stdin)
     return 0
 
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from bot.dialogue import filling, lookups
-from bot.dialogue.forms import COUPLING
+from bot.dialogue import filling, lookups, typed
+from bot.dialogue.events import Text
+from bot.dialogue.forms import COUPLING, RING
 from bot.dialogue.turn import Turn
 from bot.reading.choices import pick
 from bot.views import questions
@@ -12,6 +13,7 @@ from engine.names import fold
 # Each language's name for a command; every name works in both. The order is the menu's.
 MENU = {
     "start": {"pt": "start", "en": "start"},
+    "ring": {"pt": "anel", "en": "ring"},
     "catalog": {"pt": "catalogo", "en": "catalog"},
     "back": {"pt": "voltar", "en": "back"},
     "cancel": {"pt": "cancelar", "en": "cancel"},
@@ -34,6 +36,13 @@ def start(turn: Turn, argument: str) -> None:
     filling.begin(turn, COUPLING)
     turn.lead.append(turn.t("greeting"))
     filling.advance(turn)
+
+
+def ring(turn: Turn, argument: str) -> None:
+    if argument:
+        typed.handle_text(turn, Text(text=f"ring {argument}"))
+    else:
+        filling.open_form(turn, RING)
 
 
 def language(turn: Turn, argument: str) -> None:
@@ -59,6 +68,7 @@ _HANDLERS: dict[str, Callable[[Turn, str], None]] = {
     "cancel": lambda turn, _: filling.cancel(turn),
     "language": language,
     "help": show_help,
+    "ring": ring,
     "catalog": lookups.show_catalogue,
 }
 

@@ -64,12 +64,8 @@ def settle(reading: Reading, before: Answers, asking: str | None) -> None:
     _place_loose_shafts(reading, before, asking)
 
 
-def _after(reading: Reading, before: Answers) -> Answers:
-    return {slot: value for slot, value in (before | reading.values).items() if slot not in reading.dropped}
-
-
 def _settle_ratio(reading: Reading, before: Answers) -> None:
-    answers = _after(reading, before)
+    answers = reading.applied_to(before)
     if "output_rpm" not in answers:
         return
     if "rpm" not in answers:
@@ -89,7 +85,7 @@ def _settle_ratio(reading: Reading, before: Answers) -> None:
 
 
 def _settle_frame(reading: Reading, before: Answers) -> None:
-    answers = _after(reading, before)
+    answers = reading.applied_to(before)
     if reading.mentions("driver_shaft"):  # A measured shaft outranks the frame's.
         reading.values.pop("frame", None)
         reading.doubts.pop("frame", None)
@@ -111,7 +107,7 @@ def _settle_frame(reading: Reading, before: Answers) -> None:
 
 
 def _place_loose_shafts(reading: Reading, before: Answers, asking: str | None) -> None:
-    answers = _after(reading, before)
+    answers = reading.applied_to(before)
     sized = sides(answers)
     slots = [slot for side in sized for slot in SHAFTS[side]] or list(ALL_SHAFTS)
     for loose in _LOOSE:

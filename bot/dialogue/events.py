@@ -5,7 +5,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import BaseModel, Field
 
-from bot.views.message import Message
+from bot.views.message import Job, Message
 
 
 class Text(BaseModel):
@@ -61,4 +61,4 @@ class Suggestions:
     items: list[Suggestion]
 
 
-Output = Message | Toast | Suggestions
+Output = Message | Job | Toast | Suggestions

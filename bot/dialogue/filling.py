@@ -25,6 +25,11 @@ def begin(turn: Turn, form: Form | None, answers: Answers | None = None) -> None
     state.revision += 1
 
 
+def open_form(turn: Turn, form: Form) -> None:
+    begin(turn, form)
+    advance(turn)
+
+
 def accept(turn: Turn, reading: Reading) -> None:
     """Take what was read, show how it was read, and go on."""
     state, t = turn.state, turn.t
@@ -48,8 +53,8 @@ def accept(turn: Turn, reading: Reading) -> None:
 def _merged(form: Form, before: Answers, reading: Reading) -> Answers:
     values = reading.values
     changed = [slot for slot, value in values.items() if slot in form.slots and before.get(slot, value) != value]
-    outdated = {name for slot in changed for name in form.slots[slot].dependents} | reading.dropped
-    return {slot: value for slot, value in before.items() if slot not in outdated} | values
+    outdated = {name for slot in changed for name in form.slots[slot].dependents}
+    return reading.applied_to({slot: value for slot, value in before.items() if slot not in outdated})
 
 
 def _show_changes(turn: Turn, before: Answers, values: Answers) -> None:
@@ -75,7 +80,7 @@ def advance(turn: Turn) -> None:
 def ask(turn: Turn, slot: str) -> None:
     state, form, t = turn.state, turn.form, turn.t
     state.asking = slot
-    text, choices = form.question(t, slot, state.answers), form.slots[slot].buttons(t)
+    text, choices = form.question(t, slot, state.answers), form.buttons(t, slot, state.answers)
     if doubt := next((doubt for doubt in state.doubts if doubt.slot == slot), None):
         why = t(f"doubt.{doubt.why}", slot=slot_name(t, slot))
         text, choices = (why, questions.doubt_choices(t, doubt)) if doubt.options else (lines(why, text), choices)

@@ -97,6 +97,9 @@ class Form(ABC):
     def question(self, t: Voice, slot: str, answers: Answers) -> Html:
         return t(f"ask.{slot}")
 
+    def buttons(self, t: Voice, slot: str, answers: Answers) -> list[Button]:
+        return self.slots[slot].buttons(t)
+
     @abstractmethod
     def solve(self, answers: Answers) -> Sequence[Any]:
         """The engine's results for a full set of answers."""

@@ -1,7 +1,7 @@
 """Inline mode: answers that a rep drops into someone else's chat. It never touches the conversation."""
 
 from bot.dialogue.events import Suggestion, Suggestions
-from bot.dialogue.forms import COUPLING
+from bot.dialogue.forms import states_a_load
 from bot.dialogue.lookups import lookup_messages
 from bot.dialogue.one_shot import OneShot
 from bot.reading.sizes import read_lookup
@@ -15,11 +15,9 @@ def suggest(t: Voice, query: str) -> Suggestions:
 
 
 def _texts(t: Voice, query: str) -> list[Html]:
-    lookup, reading = read_lookup(query), COUPLING.read(query)
-    if reading.has_facts and (lookup is None or "power" in reading.values):
-        shot = OneShot.of(COUPLING, reading)
-        verdicts = COUPLING.verdicts(t, shot.answers, lookup.sizes) if lookup and shot.results() else []
-        return [message.text for message in verdicts] + shot.texts(t)
+    lookup, shot = read_lookup(query), OneShot.of_text(query)
+    if shot.reading.has_facts and (lookup is None or states_a_load(shot.reading)):
+        return shot.verdicts(t, lookup) + shot.texts(t)
     if lookup:
         topics = dict.fromkeys([lookup.topic, *TOPICS])
         return list(dict.fromkeys(m.text for topic in topics for m in lookup_messages(t, lookup._replace(topic=topic))))

@@ -1,16 +1,30 @@
 """Questions on the side. Each is answered, and the open question then returns."""
 
+from dataclasses import replace
+
 from bot.dialogue import filling
 from bot.dialogue.forms import COUPLING
 from bot.dialogue.turn import Turn
-from bot.reading.sizes import Lookup
-from bot.views.message import Message
+from bot.reading.sizes import RINGS, Lookup
+from bot.views import ring_card
+from bot.views.message import Job, Message
 from bot.views.size_card import TOPICS, catalogue_message, family_message, size_message
-from bot.views.voice import Voice
-from engine import families, sizes
+from bot.views.voice import Voice, lines
+from engine import families, rings, sizes
 
 
 def lookup_messages(t: Voice, lookup: Lookup) -> list[Message]:
+    return [output for output in lookup_outputs(t, lookup) if isinstance(output, Message)]
+
+
+def lookup_outputs(t: Voice, lookup: Lookup) -> list[Message | Job]:
+    if lookup.family and lookup.topic == "series":
+        return [ring_card.series_message(t, lookup.family)]
+    if lookup.family == RINGS:
+        listing = ring_card.ring_list_message(t)
+        return [replace(listing, text=lines(t("lookup.no_such_ring"), listing.text))]
+    if lookup.sizes and lookup.sizes[0] in rings():
+        return ring_card.ring_outputs(t, rings()[lookup.sizes[0]], lookup.topic)
     if lookup.family:
         names = t.all_of(size.name for size in families()[lookup.family].sizes)
         return [Message(t("lookup.no_such_size", family=lookup.family, sizes=names))]
@@ -19,11 +33,10 @@ def lookup_messages(t: Voice, lookup: Lookup) -> list[Message]:
 
 
 def answer_lookup(turn: Turn, lookup: Lookup) -> None:
-    if lookup.topic == "check" and lookup.sizes:
+    if lookup.topic == "check" and lookup.sizes and lookup.sizes[0] in sizes():
         check_sizes(turn, lookup.sizes)
         return
-    for message in lookup_messages(turn.t, lookup):
-        turn.say(message)
+    turn.emit(lookup_outputs(turn.t, lookup))
     filling.return_to_question(turn)
 
 
@@ -49,11 +62,14 @@ def explain(turn: Turn, term: str) -> None:
 
 def show_catalogue(turn: Turn, argument: str) -> None:
     family = families().get(argument.upper())
-    turn.say(family_message(turn.t, family) if family else catalogue_message(turn.t))
+    if argument.upper() == RINGS:
+        turn.say(ring_card.ring_list_message(turn.t))
+    else:
+        turn.say(family_message(turn.t, family) if family else catalogue_message(turn.t))
     filling.return_to_question(turn)
 
 
 def tap_size(turn: Turn, argument: str) -> None:
     name, _, topic = argument.partition(":")
-    if name in sizes() and topic in TOPICS:
+    if name in sizes() or name in rings():
         answer_lookup(turn, Lookup((name,), topic))

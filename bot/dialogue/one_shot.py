@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from bot.dialogue.form import Form
+from bot.dialogue.forms import form_for
 from bot.reading.result import Answers, Reading
+from bot.reading.sizes import Lookup
 from bot.views.values import option_text, problem_line, remark_lines, slot_name, value_text
 from bot.views.voice import Html, Voice, join, lines, paragraphs
 
@@ -18,6 +20,11 @@ class OneShot:
     def of(cls, form: Form, reading: Reading) -> "OneShot":
         form.settle(reading, {}, None)
         return cls(form, reading)
+
+    @classmethod
+    def of_text(cls, text: str) -> "OneShot":
+        form = form_for(text)
+        return cls.of(form, form.read(text))
 
     @property
     def answers(self) -> Answers:
@@ -56,6 +63,10 @@ class OneShot:
         missing = self.missing and t("ask.missing", slots=t.all_of(slot_name(t, s).lower() for s in self.missing))
         problems = [problem_line(t, problem) for problem in reading.problems.values()]
         return [paragraphs(lines(*taken, *remarks), lines(*problems, *doubts, missing or None))]
+
+    def verdicts(self, t: Voice, lookup: Lookup | None) -> list[Html]:
+        names = lookup.sizes if lookup and self.results() else ()
+        return [message.text for message in self.form.verdicts(t, self.answers, names)] if names else []
 
     def _options(self, t: Voice, slot: str) -> list[str]:
         doubt = self.reading.doubts.get(slot)

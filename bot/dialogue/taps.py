@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from bot.dialogue import commands, filling, lookups
 from bot.dialogue.events import Toast
-from bot.dialogue.forms import COUPLING, FORMS
+from bot.dialogue.forms import COUPLING, FORMS, RING
 from bot.dialogue.state import Shown
 from bot.dialogue.turn import Turn
 from bot.reading.result import Reading
@@ -41,8 +41,7 @@ def _on_question(turn: Turn, action: str, argument: str) -> bool:
     state = turn.state
     slot, _, value = argument.partition(":")
     if action == "start" and state.form is None:
-        filling.begin(turn, COUPLING)
-        filling.advance(turn)
+        filling.open_form(turn, COUPLING)
     elif slot != state.asking:
         return False
     elif action == "answer" and (reading := turn.form.slots[slot].read(value)):
@@ -55,6 +54,8 @@ def _on_question(turn: Turn, action: str, argument: str) -> bool:
         filling.accept(turn, Reading(dict(doubt.options[int(value)])))
     elif action == "page" and value.isdecimal() and slot.endswith("machine"):
         turn.say(questions.machine_page(turn.t, slot, int(value)))
+    elif action == "ring":
+        filling.open_form(turn, RING)
     elif action == "back":
         filling.go_back(turn)
     elif action == "cancel":
@@ -81,8 +82,7 @@ def _on_result(turn: Turn, shown: Shown, index: int, action: str, argument: str)
     elif action == "edit" and argument in form.changeable(state.answers):
         filling.ask(turn, argument)
     elif action == "new":
-        filling.begin(turn, form)
-        filling.advance(turn)
+        filling.open_form(turn, form)
     else:
         return False
     return True

@@ -1,12 +1,13 @@
 """One step's working copy of the state, and what it has to say."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from bot.dialogue.events import Context, Output
 from bot.dialogue.form import Form
 from bot.dialogue.forms import COUPLING, FORMS
 from bot.dialogue.state import State
-from bot.views.message import Button, Message
+from bot.views.message import Button, Job, Message
 from bot.views.voice import Html, Voice, language_of, lines, paragraphs, voice
 
 
@@ -37,6 +38,13 @@ class Turn:
         text = paragraphs(lines(*self.echoes, *self.lead), message.text)
         self.lead, self.echoes = [], []
         self.outputs.append(replace(message, text=text, buttons=buttons))
+
+    def emit(self, outputs: Iterable[Message | Job], result: int = 0) -> None:
+        for output in outputs:
+            if isinstance(output, Job):
+                self.outputs.append(output.model_copy(update={"language": self.t.language}))
+            else:
+                self.say(output, result)
 
 
 def _stamped(button: Button, stamp: str) -> Button:

@@ -2,12 +2,13 @@
 
 from bot.dialogue import filling, lookups
 from bot.dialogue.events import Text
-from bot.dialogue.forms import COUPLING
+from bot.dialogue.forms import COUPLING, form_for, states_a_load
 from bot.dialogue.state import Source
 from bot.dialogue.turn import Turn
 from bot.reading.choices import says_dont_know
 from bot.reading.remarks import correction_of, is_correction, is_greeting, is_thanks
 from bot.reading.result import Reading
+from bot.reading.ring_names import is_about_couplings, is_about_rings
 from bot.reading.sizes import read_lookup, read_term
 
 _SOURCES_KEPT = 20
@@ -73,14 +74,21 @@ def _as_anything(turn: Turn, text: str) -> Reading | None:
         lookups.explain(turn, term)
         return None
     lookup = read_lookup(text)
-    if lookup and not (lookup.sizes and COUPLING.read(text).mentions("power")):
+    is_finished = not state.doubts and not turn.form.missing(state.answers)
+    form = form_for(text, turn.form, is_busy=bool(state.answers) and not is_finished)
+    if lookup and not (lookup.sizes and states_a_load(form.read(text))):
         lookups.answer_lookup(turn, lookup)
         return None
+    if form is not turn.form:
+        filling.begin(turn, form)
+        is_finished = False
     reading = _as_duty(turn, text, state.asking)
+    if reading.is_empty and (is_about_rings(text) or is_about_couplings(text)) and not state.answers:
+        filling.open_form(turn, form)
+        return None
     if reading.is_empty:
         return _not_understood(turn, text)
     # A second customer's message must not inherit the first one's shafts.
-    is_finished = not state.doubts and not turn.form.missing(state.answers)
     if state.form is None or (is_finished and turn.form.is_another_duty(reading) and not is_correction(text)):
         if state.form:
             turn.lead.append(turn.t("nav.another_duty"))

@@ -7,6 +7,7 @@ from typing import Any
 from bot.reading.choices import read_driver, read_load_class, read_yes_no
 from bot.reading.quantities import HOURS, POWER, RATIO, SHAFT, SPEED, STARTS, TEMPERATURE, Quantity
 from bot.reading.result import Reading
+from bot.reading.ring_quantities import BORE, FORCE, MOMENT, PEAK, STRESS, WIDTH
 from engine import RequestError
 
 FieldReader = Callable[[str, str], Reading | None]
@@ -39,6 +40,21 @@ COUPLING_FIELDS: dict[str, FieldReader] = POWER_FIELDS | {
     "reversing": read_yes_no,
     "oil": read_yes_no,
     "cylinders": _read_count,
+}
+RING_FIELDS: dict[str, FieldReader] = POWER_FIELDS | {
+    "shaft_mm": partial(in_unit, SHAFT, "mm"),
+    "torque_nm": MOMENT.read_alone,
+    "rpm": SPEED.read_alone,
+    "peak_factor": PEAK.read_alone,
+    "hub_yield_mpa": STRESS.read_alone,
+    "hub_factor": Quantity("hub_factor", (0.6, 1), PEAK.units).read_alone,
+    "hub_width_mm": partial(in_unit, WIDTH, "mm"),
+    "axial_kn": FORCE.read_alone,
+    "bending_nm": MOMENT.read_alone,
+    "shaft_yield_mpa": STRESS.read_alone,
+    "shaft_bore_mm": partial(in_unit, BORE, "mm"),
+    "stainless": read_yes_no,
+    "temperature_c": TEMPERATURE.read_alone,
 }
 
 

@@ -99,7 +99,7 @@ def _numbers(match: re.Match[str], text: str, unit: Unit | None) -> list[Number]
     return [Number(text, *match.span(), unit, sign)]
 
 
-def _weight(scan: Scan, left: Word | Number, right: Word | Number) -> float:
+def _weight(scan: Scan, left: Word | Number, right: Word | Number, lengths: Sequence[str]) -> float:
     """How strongly two neighbours belong together; 0 if they cannot."""
     gap = scan.text[left.end : right.start]
     if isinstance(left, Number) and isinstance(right, Word):
@@ -115,7 +115,7 @@ def _weight(scan: Scan, left: Word | Number, right: Word | Number) -> float:
         weight = _label_weight(scan, left, gap)
     else:
         return 0
-    if not weight or ((number.length_unit or number.has_diameter_sign) and term.kind not in ("shaft", "other")):
+    if not weight or ((number.length_unit or number.has_diameter_sign) and term.kind not in (*lengths, "other")):
         return 0
     # A lone "A" is as often a word as a unit.
     return weight * (0.5 if term.kind == "amperes" else 1) * (1 if number.is_within(term.typical) else 0.6)
@@ -145,9 +145,10 @@ def _heaviest_matching(weights: Sequence[float]) -> list[int]:
     return chosen
 
 
-def pair_numbers(scan: Scan, terms: tuple[Term, ...]) -> list[Number]:
+def pair_numbers(scan: Scan, terms: tuple[Term, ...], lengths: Sequence[str] = ("shaft",)) -> list[Number]:
+    """`lengths` are the kinds of term that can take a number in mm or inches."""
     tokens = _tokens(scan, terms)
-    weights = [_weight(scan, left, right) for left, right in pairwise(tokens)]
+    weights = [_weight(scan, left, right, lengths) for left, right in pairwise(tokens)]
     for index in range(1, len(weights)):
         label, unit = tokens[index - 1], tokens[index + 1]
         # "potência 20 cv": a label and a unit that agree leave no doubt.

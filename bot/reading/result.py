@@ -52,6 +52,9 @@ class Reading:
     def is_empty(self) -> bool:
         return not (self.has_facts or self.problems)
 
+    def applied_to(self, answers: Answers) -> Answers:
+        return {slot: value for slot, value in answers.items() if slot not in self.dropped} | self.values
+
     def mentions(self, slot: str) -> bool:
         return slot in self.values or slot in self.doubts or slot in self.problems
 

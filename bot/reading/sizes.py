@@ -6,16 +6,19 @@ from typing import NamedTuple
 
 from bot.reading.choices import plain
 from bot.reading.numbers import normalise
-from engine import families, sizes
+from bot.reading.ring_names import named_ring, named_series
+from engine import families, rings, sizes
 
 SIZE_NAME = (
     rf"\b(?P<family>{'|'.join(families()).lower()}|madeflex|acriflex)[ -]?(?P<number>\d{{1,3}})\b"
     r"(?![.,]\d| ?(?:cv|hp|kw|rpm)\b)|\b(?P<teteflex>teteflex) ?-?d?[ -]?(?P<model>\d{1,2})\b"
 )
+RINGS = "MMP"
 _BRANDS = {"madeflex": "MD", "acriflex": "AD"}
 _CODE = r"(?<![\w.,])9[.,]\d{1,2}"
 _TOPICS = {
-    "replacement": r"tro(?:c|qu)\w{1,4}|substitu\w{1,4}|replac\w{1,5}|chang\w{1,3}|swap",
+    "order": r"(?:ordem|sequencia) de aperto|tightening (?:order|sequence)",
+    "replacement": r"desmont\w{1,4}|remo[vc]\w{1,3}|tro(?:c|qu)\w{1,4}|substitu\w{1,4}|replac\w{1,5}|chang\w{1,3}|swap",
     "assembly": r"mont(?:agem|ar|o|a)|instal\w{1,6}|assembl\w{1,3}|mount\w{0,3}|fitting",
     "check": r"serve|serviria|atende|aguenta|suporta|da conta|cabe|posso usar|pode ser|fits?|ok|okay|enough|works?|do"
     r"(?=\?|$| for)|can i use|suitable|handle",
@@ -35,6 +38,9 @@ _TERMS = {
     r"(?:tipo|classe) de carga|load class": "load_class",
     r"metodo(?: [12])?|method(?: [12])?": "method",
     r"inversao(?: de rotacao)?|reversao|alta inercia|reversing|high inertia": "reversing",
+    r"fator de pico|peak factor": "peak_factor",
+    r"(?:limite de )?escoamento|yield(?: strength)?|rp": "yield",
+    r"h[78]|tolerancia|tolerance": "fits",
     r"furo(?: max\w{0,3}\.?)?|(?:max\w{0,4}\.? )?bore": "bore",
 }
 _ASKS_MEANING = re.compile(
@@ -74,6 +80,10 @@ def read_lookup(text: str) -> Lookup | None:
     text = normalise(text)
     topic = topic_of(text, _TOPICS)
     named = [_size_name(match) for match in re.finditer(SIZE_NAME, text)]
+    if not named and (series := named_series(text)):
+        return Lookup((), "series", series)
+    if not named and (ring := named_ring(text)):
+        return Lookup((ring,), topic) if ring in rings() else Lookup((), topic, RINGS)
     if alone := re.fullmatch(r"d[ -]?(\d{1,2})\??", text):
         named = [f"MD{int(alone[1])}"]
     if named:

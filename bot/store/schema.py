@@ -17,6 +17,11 @@ MIGRATIONS: dict[str, list[str]] = {
             created_at DOUBLE PRECISION NOT NULL, due_at DOUBLE PRECISION NOT NULL)""",
         "CREATE INDEX outbox_lanes ON outbox (bot, lane, id)",
     ],
+    "002_jobs": [
+        """CREATE TABLE jobs (
+            id {id}, bot BIGINT NOT NULL, lane TEXT NOT NULL, chat BIGINT NOT NULL, person BIGINT NOT NULL,
+            payload TEXT NOT NULL, attempts INTEGER NOT NULL DEFAULT 0, created_at DOUBLE PRECISION NOT NULL)""",
+    ],
 }
 
 # Send times matter for a minute at most, so this table is never written to disk.

@@ -130,17 +130,19 @@ def _follow_ups(t: Voice, answer: CouplingAnswer, found: FamilyAnswer | None) ->
     return [Button(t.plain(f"button.give_{slot}"), f"edit:{slot}") for slot in dict.fromkeys(slots)]
 
 
+def result_actions(t: Voice, argument: str) -> list[list[Button]]:
+    """The buttons under every result."""
+    calculation = Button(t.plain("button.calculation"), f"view:calculation:{argument}")
+    return [[calculation, Button(t.plain("button.change"), "change"), Button(t.plain("button.new"), "new")]]
+
+
 def result_message(t: Voice, answer: CouplingAnswer, family: str = "") -> Message:
     """The recommended size, or the size of another family."""
     found = answer.families.get(family) or answer.best
     others = [Button(other.size or "", f"view:size:{other.family}") for other in answer.sized if other is not found]
-    actions = [
-        Button(t.plain("button.calculation"), f"view:calculation:{found.family if found else ''}"),
-        Button(t.plain("button.change"), "change"),
-        Button(t.plain("button.new"), "new"),
-    ]
+    actions = result_actions(t, found.family if found else "")
     text = size_text(t, answer, found) if found and found.size else nothing_fits_text(t, answer)
-    return Message(text, [*grid(others, 4), *fitted(_follow_ups(t, answer, found)), *grid(actions, 3)])
+    return Message(text, [*grid(others, 4), *fitted(_follow_ups(t, answer, found)), *actions])
 
 
 def with_side(t: Voice, message: Message, side: str) -> Message:

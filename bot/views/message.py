@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic import BaseModel
 
 from bot.views.voice import Html
 
@@ -28,3 +31,11 @@ def fitted(buttons: Sequence[Button]) -> list[list[Button]]:
     """As many to a row as a phone shows without cutting a label."""
     longest = max((len(button.label) for button in buttons), default=0)
     return grid(buttons, 4 if longest <= 7 else 3 if longest <= 11 else 2 if longest <= 19 else 1)
+
+
+class Job(BaseModel):
+    """Slow work, such as a drawing, that the channel has done apart from the conversation."""
+
+    kind: str
+    params: dict[str, Any] = {}
+    language: str = "pt"

@@ -20,6 +20,8 @@ def _footer(t: Voice, slot: str, can_go_back: bool) -> list[list[Button]]:
         rows.append([Button(t.plain("button.browse"), f"page:{slot}:0")])
     if slot == "machine":
         rows[0].append(Button(t.plain("button.unlisted"), f"answer:{slot}:{UNLISTED}"))
+    if slot == "driver" and not can_go_back:
+        rows.append([Button(t.plain("button.ring"), f"ring:{slot}")])
     if can_go_back:
         rows.append(
             [

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 
+from bot.reading.sizes import RINGS
 from bot.views.coupling_result import size_title
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.procedures import assembly, misalignment_line, replacement, spares_lines
+from bot.views.ring_card import ring_summary
 from bot.views.voice import Html, Voice, bold, folded, join, lines, paragraphs
 from engine import Family, Size, families, sizes
 
@@ -80,8 +82,8 @@ def _ranges(t: Voice, family: Family) -> Html:
 
 
 def catalogue_message(t: Voice) -> Message:
-    text = paragraphs(*(_ranges(t, family) for family in families().values()))
-    return Message(text, grid([Button(name, f"family:{name}") for name in families()], 4))
+    text = paragraphs(*(_ranges(t, family) for family in families().values()), ring_summary(t))
+    return Message(text, grid([Button(name, f"family:{name}") for name in (*families(), RINGS)], 5))
 
 
 def family_message(t: Voice, family: Family) -> Message:

@@ -5,12 +5,20 @@ from typing import Any
 from bot.reading.machine_search import UNLISTED
 from bot.reading.result import Answers, Doubt, Problem, Reading
 from bot.views.voice import Html, Voice, join
-from engine import machines
+from engine import find_material, machines
 
 POWER_SYMBOLS = {"cv": "cv", "kw": "kW", "hp": "hp"}
 _UNUSED_SHOWN = 5
 _AS_WRITTEN = ("frame",)
-_UNITS = {"rpm": "rpm", "output_rpm": "rpm", "temperature": "°C"}
+_UNITS = {
+    "rpm": "rpm",
+    "output_rpm": "rpm",
+    "temperature": "°C",
+    "torque": "N·m",
+    "bending": "N·m",
+    "axial": "kN",
+    "peak_factor": "",
+}
 
 
 def power_text(t: Voice, value: float, unit: str) -> str:
@@ -36,11 +44,18 @@ def value_text(t: Voice, slot: str, value: Any) -> str:
         return machine_name(t, value)
     if slot in ("hours", "starts"):
         return t.plain(f"value.{slot}", count=value)
+    if slot.endswith("material"):
+        material = find_material(value) if isinstance(value, str) else None
+        return f"{material.name} ({material.yield_mpa} MPa)" if material else f"{t.number(value)} MPa"
+    if slot == "hub_width" and isinstance(value, list):
+        return t.plain("value.times_the_ring", times=value[0])
+    if slot == "shaft_bore" and not value:
+        return t.plain("value.solid")
     if slot == "gear_ratio":
         return f"1:{t.number(value, 2)}"
     if isinstance(value, str):
         return value if slot in _AS_WRITTEN else t.plain(f"{slot}.{value}")
-    return f"{t.number(value, 2 if slot in _UNITS else 3)} {_UNITS.get(slot, 'mm')}"
+    return f"{t.number(value, 2 if slot in _UNITS else 3)} {_UNITS.get(slot, 'mm')}".strip()
 
 
 def slot_name(t: Voice, slot: str) -> str:

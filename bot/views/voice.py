@@ -97,6 +97,9 @@ class Voice:
         """A calculated figure, without digits that mean nothing."""
         return self.number(value, 0 if value >= 100 else 1 if value >= 1 else 3)
 
+    def micrometric(self, millimetres: float) -> str:
+        return format_decimal(millimetres, "0.000", self.locale)
+
     def all_of(self, items: Iterable[str]) -> str:
         return format_list(list(items), locale=self.locale)
 

@@ -114,3 +114,18 @@ async def test_inline_answers_are_personal(api, bot, phone):
     [answer] = await api.until(lambda: api.calls["answerInlineQuery"])
     assert answer["is_personal"] == "true"
     assert json.loads(answer["results"])[0]["title"] == "MD6 · Mademil, cód. 9.83"
+
+
+@pytest.mark.parametrize(
+    ("language", "command", "title", "button", "caption"),
+    [
+        ("pt-br", "/anel", "✅ Anel MMP 7015.1, 130 × 180", "Ordem de aperto", "siga os números"),
+        ("en", "/ring", "✅ MMP 7015.1 ring, 130 × 180", "Tightening order", "follow the numbers"),
+    ],
+)
+async def test_a_ring_and_its_tightening_order(api, bot, language, command, title, button, caption):
+    phone = Phone(api, language=language)
+    assert (await phone.say(command, "130", "30 cv", "47", "2", "st 52", "120")).startswith(title)
+    assert caption in await phone.tap(button)
+    assert phone.last.params["photo"][0] == "MMP-130x180.png"
+    assert not api.refusals

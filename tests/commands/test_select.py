@@ -23,9 +23,10 @@ def answers(*args, **options):
     return [json.loads(line) for line in result.stdout.splitlines()]
 
 
-def test_the_acceptance_cases():
-    cases = load_cases("couplings.jsonl")
-    found = answers("select", "--requests", "-", stdin="\n".join(json.dumps(case["request"]) for case in cases))
+@pytest.mark.parametrize(("command", "file"), [("select", "couplings.jsonl"), ("ring", "rings.jsonl")])
+def test_the_acceptance_cases(command, file):
+    cases = load_cases(file)
+    found = answers(command, "--requests", "-", stdin="\n".join(json.dumps(case["request"]) for case in cases))
     for case, answer in zip(cases, found, strict=True):
         assert_matches(answer, case["expect"], case["about"])
 

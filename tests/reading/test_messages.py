@@ -1,7 +1,6 @@
 import pytest
 
 from bot.commands.ask import shot_json
-from bot.dialogue.forms import COUPLING
 from bot.dialogue.one_shot import OneShot
 from bot.reading.machine_mentions import synonyms
 from engine import machines
@@ -13,7 +12,7 @@ LINES = [line for line in (CASES / "messages.txt").read_text(encoding="utf-8").s
 
 
 def ask(text):
-    return shot_json(OneShot.of(COUPLING, COUPLING.read(text)))
+    return shot_json(OneShot.of_text(text))
 
 
 def expected_value(text):

@@ -186,6 +186,14 @@ class FakeTelegram:
     def _on_sendMessage(self, params):
         return self._post(params, self.new_message_id(), _text(params, "text", 4096))
 
+    def _on_sendPhoto(self, params):
+        if not params["photo"][1].startswith(b"\x89PNG"):
+            raise Refused("Bad Request: IMAGE_PROCESS_FAILED")
+        return self._post(params, self.new_message_id(), _text(params, "caption", 1024))
+
+    def _on_sendDocument(self, params):
+        return self._post(params, self.new_message_id(), _text(params, "caption", 1024))
+
     def _on_editMessageText(self, params):
         chat, message_id, text = (
             int(params["chat_id"]),

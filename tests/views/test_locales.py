@@ -9,6 +9,7 @@ from bot.dialogue.commands import MENU
 from bot.dialogue.forms import FORMS
 from bot.views.voice import LOCALES, LOCALES_DIR, voice
 from engine import families
+from engine.locking.catalogue import ring_catalogue
 from tests.support.process import ROOT
 from tests.support.telegram_rules import checked_text
 
@@ -43,10 +44,9 @@ def test_both_languages_have_the_same_messages_with_the_same_shape():
     for key, pt in PT.items():
         en = EN[key]
         assert not pt.fuzzy and not en.fuzzy, key
-        assert len(forms(pt)) == len(forms(en)), key
-        for text in (*forms(pt), *forms(en)):
-            assert checked_text(text), key
-            assert shape(text) == shape(forms(en)[0]), key
+        for ours, theirs in zip(forms(pt), forms(en), strict=True):
+            assert checked_text(ours) and checked_text(theirs), key
+            assert shape(ours) == shape(theirs), key
 
 
 def test_every_message_named_in_the_code_exists():
@@ -76,6 +76,7 @@ def test_every_message_named_by_data_or_a_form_exists():
     for family in families().values():
         keys |= {f"step.{step}" for step in family.assembly + family.replacement}
         keys |= {f"material.{name}" for name in family.materials} | {f"supply.{name}" for name in family.notes}
+    keys |= {f"ring_step.{step}" for step in ring_catalogue().installation + ring_catalogue().removal}
     for form in FORMS.values():
         for slot in form.slots.values():
             keys |= {f"slot.{slot.name}", f"ask.{slot.name}", f"example.{slot.name}", f"problem.{slot.expects}"}

@@ -11,6 +11,7 @@ from telegram import (
     InlineKeyboardButton,
     InlineKeyboardMarkup,
     InlineQueryResultArticle,
+    InputFile,
     InputTextMessageContent,
     LinkPreviewOptions,
     ReplyParameters,
@@ -88,6 +89,11 @@ async def _send(bot: Bot, row: Outgoing, call: Call) -> None:
         return
     if row.chat is None:
         await bot.answer_callback_query(call.query_id or "", text=call.text or None)
+        return
+    if row.file and call.file_name:
+        send = bot.send_photo if call.file_name.endswith(".png") else bot.send_document
+        file = InputFile(row.file, call.file_name)
+        await send(row.chat, file, call.text, parse_mode="HTML", message_thread_id=call.thread_id, write_timeout=60)
         return
     rows = [[InlineKeyboardButton(label, callback_data=data) for label, data in row] for row in call.buttons]
     keyboard = InlineKeyboardMarkup(rows) if rows else None

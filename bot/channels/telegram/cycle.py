@@ -27,6 +27,7 @@ class Work:
 
     sends: list[tuple[Outgoing, float]] = field(default_factory=list)
     more: bool = False
+    has_jobs: bool = False
 
 
 @dataclass
@@ -45,7 +46,7 @@ class Cycle:
             # One update from each conversation, so that a long queue of one person's slows nobody else.
             for conversation in self.store.inbox.waiting(now, _STEPS_PER_CYCLE):
                 if payload := self.store.inbox.take(conversation):
-                    self.handler.handle(conversation, payload, now)
+                    work.has_jobs |= self.handler.handle(conversation, payload, now)
                     work.more = True
             work.sends = self._pick_sends(busy)
         return work

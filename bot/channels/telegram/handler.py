@@ -5,34 +5,37 @@ from dataclasses import dataclass
 
 from pydantic import ValidationError
 
-from bot.channels.telegram.calls import Call
+from bot.channels.telegram.calls import Call, Order
 from bot.channels.telegram.updates import Envelope
 from bot.dialogue.events import Context, Event, InlineQuery, Output, Suggestions, Tap, Toast
 from bot.dialogue.state import State
 from bot.dialogue.step import is_usable, step
+from bot.jobs.tasks import TASKS
 from bot.logs import where
 from bot.store.database import StoreError
 from bot.store.inbox import Conversation
 from bot.store.store import Store
-from bot.views.message import Message
+from bot.views.message import Job, Message
 from bot.views.voice import Voice, language_of, paragraphs, voice
 
 log = logging.getLogger(__name__)
+JOBS_PER_PERSON = 5
 
 
 @dataclass
 class Handler:
     store: Store
 
-    def handle(self, conversation: Conversation, payload: str, now: float) -> None:
+    def handle(self, conversation: Conversation, payload: str, now: float) -> bool:
+        """True if a job was ordered."""
         try:
             envelope = Envelope.model_validate_json(payload)
         except ValidationError:
             log.error("Skipped an inbox row that could not be read")
-            return
+            return False
         if envelope.migrated_to:
             self.store.move_chat(conversation.chat, envelope.migrated_to)
-        Exchange(self.store, conversation, envelope, now).run()
+        return Exchange(self.store, conversation, envelope, now).run()
 
 
 @dataclass
@@ -54,7 +57,7 @@ class Exchange:
         """In a group, buttons name their owner, as everyone can tap them."""
         return f"{self.conversation.person:x}|" if self.conversation.chat < 0 else ""
 
-    def run(self) -> None:
+    def run(self) -> bool:
         event = self.envelope.event
         if isinstance(event, Tap) and not event.data.startswith(self.owner_mark):
             outputs: list[Output] = [Toast(self.t.plain("nav.not_your_button"))]
@@ -65,12 +68,24 @@ class Exchange:
         for output in outputs:
             if isinstance(output, Message):
                 self.send(self._message_call(output))
+            elif isinstance(output, Job):
+                self._order(output)
         if isinstance(event, InlineQuery):
             items = [item for output in outputs if isinstance(output, Suggestions) for item in output.items]
             self.send(Call(kind="inline_answer", query_id=self.envelope.query_id, suggestions=items))
         elif query_id := self.envelope.query_id:
             toast = next((output.text for output in outputs if isinstance(output, Toast)), "")
             self.send(Call(kind="tap_answer", query_id=query_id, text=toast))
+        return any(isinstance(output, Job) for output in outputs)
+
+    def _order(self, job: Job) -> None:
+        lane = TASKS[job.kind][0]
+        queued = self.store.jobs.queued(lane.name)
+        if len(queued) >= lane.queue or queued.count(self.conversation.person) >= JOBS_PER_PERSON:
+            self.send(self._message_call(Message(self.t("job.busy"))))
+        else:
+            order = Order(job=job, thread_id=self.envelope.thread_id)
+            self.store.jobs.add(lane.name, self.conversation, order.model_dump_json(), self.now)
 
     def _step(self, event: Event) -> list[Output]:
         stored = self.store.conversations.load(self.conversation)

@@ -31,6 +31,7 @@ class Pump:
         self._submitted: list[tuple[Sequence[Arrival], asyncio.Future[bool]]] = []
         self._outcomes: list[Outcome] = []
         self._sending: set[str] = set()
+        self._job_listeners: list[asyncio.Event] = []
         self._stopping = False
         self.store_is_up = True
 
@@ -43,6 +44,14 @@ class Pump:
 
     async def in_store_thread(self, work: Callable[[], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._thread, work)
+
+    def wake(self) -> None:
+        self._wake.set()
+
+    def wake_on_jobs(self) -> asyncio.Event:
+        """An event that is set whenever a job is ordered."""
+        self._job_listeners.append(asyncio.Event())
+        return self._job_listeners[-1]
 
     def stop(self) -> None:
         """Make `run` return as soon as nothing is left to do."""
@@ -78,6 +87,8 @@ class Pump:
             for row, at in work.sends:
                 self._sending.add(row.lane)
                 senders.create_task(self._send(row, at))
+            for listener in self._job_listeners if work.has_jobs else ():
+                listener.set()
             if work.more:
                 self._wake.set()
         for _, committed in submitted:

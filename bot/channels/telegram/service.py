@@ -15,8 +15,10 @@ from bot.channels.telegram.client import make_bot, set_menus
 from bot.channels.telegram.courier import seconds_to_wait
 from bot.channels.telegram.cycle import Cycle
 from bot.channels.telegram.handler import Handler
+from bot.channels.telegram.job_runner import JobRunner
 from bot.channels.telegram.polling import poll
 from bot.channels.telegram.pump import Pump
+from bot.jobs.tasks import TASKS
 from bot.settings import Settings
 from bot.store.database import Database
 from bot.store.store import Store
@@ -57,6 +59,8 @@ async def _serve(bot: Bot, settings: Settings, db: Database) -> None:
         async with asyncio.TaskGroup() as tasks:
             tasks.create_task(_insist(lambda: set_menus(bot)))
             tasks.create_task(poll(bot, pump))
+            for lane in {lane for lane, _ in TASKS.values()}:
+                tasks.create_task(JobRunner(lane, store, pump).run())
             await asyncio.shield(pumping)
     finally:
         # Whatever is not sent in time stays in the outbox for the next start.

@@ -1,0 +1,82 @@
+"""Works through one lane of jobs in a worker process, and puts the products in the outbox."""
+
+import asyncio
+import contextlib
+import logging
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+from bot.channels.telegram.calls import Call, Order
+from bot.channels.telegram.pump import Pump
+from bot.jobs.process import JobFailed, WorkerProcess
+from bot.jobs.tasks import Lane, Product
+from bot.store.database import StoreError
+from bot.store.jobs import Claimed
+from bot.store.store import Store
+from bot.views.voice import Html, voice
+
+log = logging.getLogger(__name__)
+T = TypeVar("T")
+# A job that takes the whole bot down with it must not do so for ever.
+_ATTEMPTS = 5
+# An idle worker gives its memory back.
+_IDLE_SECONDS = 300
+
+
+class JobRunner:
+    def __init__(self, lane: Lane, store: Store, pump: Pump) -> None:
+        self._lane, self._store, self._pump = lane, store, pump
+        self._worker = WorkerProcess()
+        self._wake = pump.wake_on_jobs()
+
+    async def run(self) -> None:
+        last_used = time.monotonic()
+        try:
+            while True:
+                self._wake.clear()
+                if claimed := await self._commit(partial(self._store.jobs.claim, self._lane.name)):
+                    await self._do(claimed, Order.model_validate_json(claimed.payload))
+                    last_used = time.monotonic()
+                    continue
+                if time.monotonic() - last_used > _IDLE_SECONDS:
+                    await self._worker.stop()
+                with contextlib.suppress(TimeoutError):
+                    await asyncio.wait_for(self._wake.wait(), 2)
+        finally:
+            await self._worker.stop()
+
+    async def _do(self, claimed: Claimed, order: Order) -> None:
+        async def report(text: Html) -> None:
+            await self._commit(partial(self._deliver, claimed, order, Product(text), is_final=False))
+            self._pump.wake()
+
+        try:
+            if claimed.attempts > _ATTEMPTS:
+                raise JobFailed("too many attempts")
+            product = await self._worker.run(order.job, b"", self._lane.seconds, report)
+        except JobFailed as error:
+            log.error("A %s job failed: %s", order.job.kind, error)
+            product = Product(voice(order.job.language)("job.failed"))
+        await self._commit(partial(self._deliver, claimed, order, product, is_final=True))
+        self._pump.wake()
+
+    def _deliver(self, claimed: Claimed, order: Order, product: Product, is_final: bool) -> None:
+        jobs, (chat, person) = self._store.jobs, claimed.conversation
+        if jobs.finish(claimed) if is_final else jobs.exists(claimed):
+            call = Call(kind="message", text=product.text, file_name=product.name, thread_id=order.thread_id)
+            self._store.outbox.add(str(chat), chat, person, call.model_dump_json(), time.time(), product.content)
+
+    async def _commit(self, work: Callable[[], T]) -> T:
+        """Run one transaction, waiting out a database that is down."""
+
+        def in_transaction() -> T:
+            with self._store.db.transaction():
+                return work()
+
+        while True:
+            try:
+                return await self._pump.in_store_thread(in_transaction)
+            except StoreError:
+                await asyncio.sleep(1)

@@ -1,0 +1,142 @@
+"""The questions that size a locking ring."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from bot.dialogue.coupling_form import POWER_SLOT, YES_NO
+from bot.dialogue.form import Form, Slot, slot_table
+from bot.reading import ring_quantities as read
+from bot.reading.choices import read_yes_no
+from bot.reading.quantities import SHAFT, SPEED, TEMPERATURE
+from bot.reading.result import Answers, Reading
+from bot.reading.ring_duty import read_ring_duty
+from bot.views.message import Button, Message
+from bot.views.ring_calculation import calculation_message
+from bot.views.ring_result import result_message
+from bot.views.voice import Html, Voice
+from engine import RingAnswer, select_ring
+from engine.locking.catalogue import neighbours, ring_catalogue, ring_for
+from engine.locking.selection import Stack
+
+_MATERIALS = ("SAE 1020", "SAE 1045", "SAE 4130", "GG-22", "GG-26", "GGG-40")
+_FIELDS = {
+    "shaft": "shaft_mm",
+    "torque": "torque_nm",
+    "rpm": "rpm",
+    "peak_factor": "peak_factor",
+    "hub_width": "hub_width_mm",
+    "axial": "axial_kn",
+    "bending": "bending_nm",
+    "shaft_bore": "shaft_bore_mm",
+    "stainless": "stainless",
+    "temperature": "temperature_c",
+}
+
+
+def request_fields(answers: Answers) -> Answers:
+    fields = {field: answers.get(slot) for slot, field in _FIELDS.items() if not isinstance(answers.get(slot), list)}
+    if "power" in answers:
+        value, unit = answers["power"]
+        fields[f"power_{unit}"] = value
+    for part in ("hub", "shaft"):
+        material = answers.get(f"{part}_material")
+        fields[f"{part}_material" if isinstance(material, str) else f"{part}_yield_mpa"] = material
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+class RingForm(Form):
+    name = "ring"
+    slots = slot_table(
+        Slot("shaft", SHAFT.read_alone, ("100", "110", "120", "130", "140", "150", "160", "200")),
+        Slot("torque", read.read_load, explained=True),
+        POWER_SLOT,
+        Slot("rpm", SPEED.read_alone, ("30", "60", "100", "200")),
+        Slot("peak_factor", read.PEAK.read_alone, ("1.5", "2", "2.5", "3", "4", "5"), explained=True, worst=5.0),
+        Slot("hub_material", read.read_strength, _MATERIALS, expects="unknown_material", explained=True, worst="GG-22"),
+        Slot("hub_width", read.read_width, may_be_unknown=True),
+        Slot("axial", read.FORCE.read_alone, ("0",)),
+        Slot("bending", read.MOMENT.read_alone, ("0",)),
+        Slot("shaft_material", read.read_strength, _MATERIALS[:3], expects="unknown_material", explained=True),
+        Slot("shaft_bore", read.read_bore, ("0",)),
+        Slot("stainless", read_yes_no, YES_NO, expects="not_yes_or_no"),
+        Slot("temperature", TEMPERATURE.read_alone, ("25", "80", "150"), may_be_unknown=True),
+    )
+    views: ClassVar = {"calculation": calculation_message}
+
+    def read(self, text: str) -> Reading:
+        return read_ring_duty(text)
+
+    def is_another_duty(self, reading: Reading) -> bool:
+        return reading.mentions("shaft") and (reading.mentions("torque") or reading.mentions("power"))
+
+    def _load_slots(self, answers: Answers) -> list[str]:
+        return ["shaft", *(["power", "rpm"] if "power" in answers else ["torque"]), "peak_factor", "hub_material"]
+
+    def required(self, answers: Answers) -> list[str]:
+        slots = self._load_slots(answers)
+        if answers.get("shaft_bore"):
+            slots.append("shaft_material")
+        # With no ring to be had, the hub's width does not matter.
+        is_open = any(slot not in answers for slot in slots)
+        return [*slots, "hub_width"] if is_open or "hub_width" in answers or self._stack(answers) else slots
+
+    def optional(self, answers: Answers) -> list[str]:
+        return ["axial", "bending", "shaft_material", "shaft_bore", "stainless", "temperature"]
+
+    def _stack(self, answers: Answers) -> Stack | None:
+        """The rings that carry the load, once that is known."""
+        if any(slot not in answers for slot in self._load_slots(answers)):
+            return None
+        stack = select_ring(request_fields(answers | {"hub_width": None, "shaft_bore": None})).stack
+        return stack if stack and stack.carries_load else None
+
+    def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
+        values = reading.values
+        doubt = reading.doubts.get("hub_material")
+        if doubt and doubt.why == "whose_material" and asking in ("hub_material", "shaft_material"):
+            values |= next(option for option in reading.doubts.pop("hub_material").options if asking in option)
+        if values.get("torque") == 0:
+            del values["torque"]
+            reading.refuse("torque", "not_positive")
+        if "torque" in values and "power" in values:
+            reading.doubt("torque", "torque_or_power", [{"power": values.pop("power")}])
+        reading.dropped |= {other for one, other in (("torque", "power"), ("power", "torque")) if one in values}
+        self._check_shaft(reading, before)
+        answers = reading.applied_to(before)
+        if isinstance(answers.get("hub_width"), list) and (stack := self._stack(answers)):
+            values["hub_width"] = answers["hub_width"][0] * stack.width_mm
+
+    def _check_shaft(self, reading: Reading, before: Answers) -> None:
+        answers = reading.applied_to(before)
+        shaft = answers.get("shaft")
+        if shaft and answers.get("shaft_bore", 0) >= shaft:
+            if reading.values.pop("shaft_bore", None) is None:
+                reading.dropped.add("shaft_bore")
+                reading.doubt("shaft_bore", "hollow")
+            reading.refuse("shaft_bore", "bore_too_large")
+        # Said at once, rather than after four more questions.
+        is_open = any(slot not in answers for slot in self._load_slots(answers))
+        if shaft and is_open and "shaft" in reading.values and ring_for(shaft) is None:
+            del reading.values["shaft"]
+            reading.note("no_ring", shaft=shaft)
+            reading.doubt("shaft", "ring_neighbours", [{"shaft": float(r.shaft_mm)} for r in neighbours(shaft)])
+
+    def question(self, t: Voice, slot: str, answers: Answers) -> Html:
+        if slot == "hub_width" and (stack := self._stack(answers)):
+            return t("ask.hub_width_against", count=stack.count, width=stack.width_mm)
+        return t("ask.ring_rpm") if slot == "rpm" else super().question(t, slot, answers)
+
+    def buttons(self, t: Voice, slot: str, answers: Answers) -> list[Button]:
+        stack = self._stack(answers) if slot == "hub_width" else None
+        widths = [times * stack.width_mm for times, _ in ring_catalogue().hub_factors] if stack else []
+        offered = [Button(t.plain("button.at_least", mm=width), f"answer:{slot}:{width:g}") for width in widths]
+        return offered + super().buttons(t, slot, answers)
+
+    def understood(self, answers: Answers) -> Answers:
+        return request_fields(answers)
+
+    def solve(self, answers: Answers) -> list[RingAnswer]:
+        return [select_ring(request_fields(answers))]
+
+    def present(self, t: Voice, answers: Answers, results: Sequence[RingAnswer]) -> list[Message]:
+        return [result_message(t, answer) for answer in results]

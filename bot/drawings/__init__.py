@@ -1,0 +1,1 @@
+"""Pictures drawn from the catalogue data. Only jobs import this package, as it loads Pillow."""

@@ -1,0 +1,1 @@
+"""Slow work, done apart from conversations. Its libraries load only when a job runs."""

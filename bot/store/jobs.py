@@ -1,0 +1,48 @@
+"""Slow work that is promised but not yet done."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from bot.store.database import Database
+from bot.store.inbox import Conversation
+
+_LOOK_AHEAD = 20
+
+
+class Claimed(NamedTuple):
+    id: int
+    conversation: Conversation
+    payload: str
+    attempts: int
+
+
+@dataclass
+class Jobs:
+    db: Database
+    bot: int
+
+    def add(self, lane: str, conversation: Conversation, payload: str, now: float) -> None:
+        self.db.run(
+            "INSERT INTO jobs (bot, lane, chat, person, payload, created_at) VALUES (?, ?, ?, ?, ?, ?)",
+            (self.bot, lane, *conversation, payload, now),
+        )
+
+    def queued(self, lane: str) -> list[int]:
+        """Whose each waiting job is."""
+        return [row[0] for row in self.db.run("SELECT person FROM jobs WHERE bot = ? AND lane = ?", (self.bot, lane))]
+
+    def claim(self, lane: str) -> Claimed | None:
+        """The oldest job. It stays in the table until `finish`, so a crash only delays it."""
+        waiting = "SELECT id FROM jobs WHERE bot = ? AND lane = ? ORDER BY id LIMIT ?"
+        for (number,) in self.db.run(waiting, (self.bot, lane, _LOOK_AHEAD)):
+            attempt = "UPDATE jobs SET attempts = attempts + 1 WHERE id = ? RETURNING chat, person, payload, attempts"
+            for chat, person, payload, attempts in self.db.run(attempt, (number,)):
+                return Claimed(number, Conversation(chat, person), payload, attempts)
+        return None
+
+    def exists(self, job: Claimed) -> bool:
+        return bool(self.db.run("SELECT 1 FROM jobs WHERE id = ?", (job.id,)))
+
+    def finish(self, job: Claimed) -> bool:
+        """False if the job is gone already, and its product must not be sent."""
+        return bool(self.db.run("DELETE FROM jobs WHERE id = ? RETURNING id", (job.id,)))

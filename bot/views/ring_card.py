@@ -1,0 +1,112 @@
+"""A locking ring's card, fits, installation and removal."""
+
+from collections.abc import Callable
+
+from bot.views.message import Button, Job, Message, fitted, grid
+from bot.views.voice import Html, Voice, bold, folded, join, lines, numbered, paragraphs
+from engine import Ring, rings
+from engine.fits import hole_limits, shaft_limits
+from engine.locking.catalogue import ring_catalogue
+from engine.locking.tightening import wrench_settings
+
+
+def ring_name(name: str) -> str:
+    return name.replace("x", " × ")
+
+
+def ring_title(t: Voice, ring: Ring, count: int = 1) -> Html:
+    return t("ring.title", count=count, size=ring_name(ring.name), model=ring_catalogue().model)
+
+
+def fit_lines(t: Voice, ring: Ring) -> list[Html]:
+    shaft, hub = shaft_limits(ring.shaft_mm), hole_limits(ring.outer_mm, 8)
+    return [
+        t("ring.shaft_fit", low=t.micrometric(shaft.low), high=t.micrometric(shaft.high)),
+        t("ring.hub_fit", low=t.micrometric(hub.low), high=t.micrometric(hub.high)),
+    ]
+
+
+def screws_line(t: Voice, ring: Ring, stainless: bool = False) -> Html:
+    screws = ring.screws
+    key = "ring.screws_stainless" if stainless else "ring.screws"
+    return t(key, screws=screws.count, thread=screws.thread, length=screws.length_mm, torque=screws.torque_nm)
+
+
+def installation_steps(t: Voice, ring: Ring, stainless: bool = False) -> list[Html]:
+    settings = wrench_settings(ring.screws.torque_nm)._asdict()
+    without_figures = {"tighten": "tighten_stainless", "repeat": "repeat_stainless", "check": "check_stainless"}
+    steps = [without_figures.get(step, step) if stainless else step for step in ring_catalogue().installation]
+    return [t(f"ring_step.{step}", screws=ring.screws.count, thread=ring.screws.thread, **settings) for step in steps]
+
+
+def installation(t: Voice, ring: Ring, stainless: bool = False) -> Html:
+    return lines(
+        bold(t("title.ring_installation", size=ring_name(ring.name))),
+        t("step.lock_out"),
+        numbered(installation_steps(t, ring, stainless)),
+        t("ring.prohibitions"),
+        t("ring.roughness"),
+    )
+
+
+def removal(t: Voice, ring: Ring) -> Html:
+    steps = [t(f"ring_step.{step}", threads=ring.screws.release_threads) for step in ring_catalogue().removal]
+    title = bold(t("title.ring_removal", size=ring_name(ring.name)))
+    return lines(title, t("ring.support_first"), numbered(steps), t("ring.reuse"), t("ring.prohibitions"))
+
+
+def dimensions_text(t: Voice, ring: Ring) -> Html:
+    sizes = [("d", ring.shaft_mm), ("D", ring.outer_mm), *ring.widths.items()]
+    return t("card.dimensions", values=" · ".join(f"{name} {t.number(value)}" for name, value in sizes))
+
+
+def card(t: Voice, ring: Ring) -> Html:
+    catalogue = ring_catalogue()
+    hubs = zip(catalogue.hub_yields, ring.hub_diameters_mm, strict=True)
+    return paragraphs(
+        lines(ring_title(t, ring), t("ring.kind", weight=ring.weight_kg)),
+        lines(
+            t("ring.ratings", torque=ring.torque_nm, axial=ring.axial_kn),
+            t("ring.pressures", shaft=ring.shaft_pressure_mpa, hub=ring.hub_pressure_mpa),
+            series_line(t, catalogue.model),
+        ),
+        lines(dimensions_text(t, ring), *fit_lines(t, ring), screws_line(t, ring)),
+        folded(t("ring.printed_hubs"), *(t("ring.printed_hub", strength=mpa, diameter=mm) for mpa, mm in hubs)),
+    )
+
+
+def series_line(t: Voice, model: str) -> Html:
+    factors = enumerate(ring_catalogue().series_factors[model][1:], 2)
+    return t("ring.series", factors=join("; ", (t("ring.series_factor", rings=n, factor=f) for n, f in factors)))
+
+
+def series_message(t: Voice, model: str) -> Message:
+    return Message(lines(bold(f"MMP {model}"), series_line(t, model), t("ring.no_ratings")))
+
+
+TOPICS: dict[str, Callable[[Voice, Ring], Html]] = {"card": card, "assembly": installation, "replacement": removal}
+
+
+def topic_buttons(t: Voice, ring: Ring, *topics: str) -> list[Button]:
+    return [Button(t.plain(f"button.ring_{topic}"), f"size:{ring.name}:{topic}") for topic in topics]
+
+
+def ring_outputs(t: Voice, ring: Ring, topic: str) -> list[Message | Job]:
+    order = Job(kind="tightening_order", params={"ring": ring.name})
+    if topic == "order":
+        return [order]
+    topic = topic if topic in TOPICS else "card"
+    message = Message(
+        TOPICS[topic](t, ring), fitted(topic_buttons(t, ring, *(name for name in TOPICS if name != topic)))
+    )
+    return [message, order] if topic == "assembly" else [message]
+
+
+def ring_summary(t: Voice) -> Html:
+    first, *_, last = rings().values()
+    return t("ring.summary", low=first.shaft_mm, high=last.shaft_mm, weakest=first.torque_nm, strongest=last.torque_nm)
+
+
+def ring_list_message(t: Voice) -> Message:
+    buttons = [Button(str(ring.shaft_mm), f"size:{ring.name}:card") for ring in rings().values()]
+    return Message(lines(ring_summary(t), t("ring.pick_shaft")), grid(buttons, 6))
