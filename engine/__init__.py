@@ -1,24 +1,29 @@
 """Sizes couplings and locking rings. Pure: no Telegram, database or wording. `__all__` is the public interface."""
 
+from engine.alignment import Alignment, check_alignment
 from engine.answer import Check, Factor, FamilyAnswer, Load, SizeCheck, TableCell
 from engine.catalogue import Family, Size, families, sizes
 from engine.driven import Machine, find_machine, machines
 from engine.errata import weak_cells
+from engine.identification import identify_coupling
 from engine.locking.catalogue import Ring, find_material, rings
 from engine.locking.request import RingRequest
 from engine.locking.selection import RingAnswer, select_ring
+from engine.machining import HubMachining, hub_machining
 from engine.request import CouplingRequest
 from engine.selection import CouplingAnswer, MotorHint, select_coupling
 from engine.validation import RequestError
 from engine.verdict import Verdict, check_coupling
 
 __all__ = [
+    "Alignment",
     "Check",
     "CouplingAnswer",
     "CouplingRequest",
     "Factor",
     "Family",
     "FamilyAnswer",
+    "HubMachining",
     "Load",
     "Machine",
     "MotorHint",
@@ -30,10 +35,13 @@ __all__ = [
     "SizeCheck",
     "TableCell",
     "Verdict",
+    "check_alignment",
     "check_coupling",
     "families",
     "find_machine",
     "find_material",
+    "hub_machining",
+    "identify_coupling",
     "machines",
     "rings",
     "select_coupling",

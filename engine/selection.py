@@ -33,6 +33,10 @@ class CouplingAnswer(Model):
     def best(self) -> FamilyAnswer | None:
         return next((found for found in self.sized if found.size == self.recommended), None)
 
+    def sized_or_best(self, family: str) -> FamilyAnswer | None:
+        """That family's answer if it has a size, else the recommended one."""
+        return next((found for found in self.sized if found.family == family), self.best)
+
     @property
     def sized(self) -> list[FamilyAnswer]:
         return [found for found in self.families.values() if found.size]

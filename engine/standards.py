@@ -23,6 +23,7 @@ class Grade(NamedTuple):
 
 class Standards(Model):
     keys: tuple[Key, ...]
+    inch_keys: tuple[tuple[float, float], ...]
     grades: tuple[Grade, ...]
     typical_frames: tuple[tuple[float, int], ...]
     frames_to_measure: tuple[int, ...]

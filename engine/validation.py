@@ -33,6 +33,7 @@ LIMITS = {
     "yield": Limit(1, 3000),
     "hub_factor": Limit(0.6, 1),
     "width": Limit(1, 5000),
+    "deviation": Limit(0, 50),
     "bore": Limit(0, 2000),
 }
 
