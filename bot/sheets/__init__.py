@@ -1,0 +1,1 @@
+"""A list of drives in a spreadsheet, sized row by row."""
