@@ -6,9 +6,10 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 
-from bot.commands import ask, select, serve
+from bot.commands import ask, batch, select, serve
 from bot.commands.output import CommandError
 from bot.settings import SettingError
+from bot.store.database import StoreError
 from bot.views.voice import LOCALES, Voice, language_of, voice
 
 
@@ -34,6 +35,8 @@ def build_parser() -> ArgumentParser:
 
     def selection(name: str, selector: select.Selector) -> None:
         added = command(name, selector.run, json=True)
+        added.add_argument("--pdf", metavar="FILE", help=t.plain("flag.pdf"))
+        added.add_argument("--tag", help=t.plain("flag.tag"))
         added.add_argument("--requests", metavar="FILE", help=t.plain("flag.requests"))
         for field, info in selector.request.model_fields.items():
             flag = "--" + field.replace("_", "-")
@@ -49,6 +52,10 @@ def build_parser() -> ArgumentParser:
     selection("ring", select.RINGS)
     command("ask", ask.ask, json=True).add_argument("text", nargs="+", metavar="TEXT")
     command("show", ask.show, json=True).add_argument("text", nargs="+", metavar="NAME")
+    sheet = command("batch", batch.batch, json=True)
+    sheet.add_argument("file", metavar="FILE")
+    sheet.add_argument("--out", metavar="FILE", help=t.plain("flag.out"))
+    sheet.add_argument("--template", action="store_true", help=t.plain("flag.template"))
     return parser
 
 
@@ -64,6 +71,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         reason = str(error)
     except SettingError as error:
         reason = t.plain("cli.bad_setting", name=str(error))
+    except StoreError as error:
+        reason = t.plain("cli.store_failed", reason=str(error))
     except BrokenPipeError:
         # The reader, such as `head`, has had enough; keep the last flush from failing too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -17,6 +17,9 @@ class Settings(BaseModel):
     api_url: str = Field("https://api.telegram.org", alias="TELEGRAM_API_URL", pattern=r"^https?://\S+$")
     database_file: Path = Field(user_data_path("acopla") / "acopla.db", alias="ACOPLA_DB")
     files_folder: Path = Field(Path("acopla-files"), alias="ACOPLA_FILES")
+    distributor: str | None = Field(None, alias="ACOPLA_DISTRIBUTOR", max_length=200)
+    contact: str | None = Field(None, alias="ACOPLA_CONTACT", max_length=400)
+    bot_username: str | None = Field(None, alias="ACOPLA_BOT_USERNAME", pattern=r"^\w+$")
     send_rate: float = Field(30, alias="ACOPLA_SEND_RATE", ge=0, le=1000)
 
 

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
+from bot.reading.encodings import OR_WINDOWS_1252
 from engine import RequestError
 from engine.validation import Limit
 
@@ -17,21 +18,13 @@ def request_lines(name: str) -> Iterator[str]:
     """The lines that are not blank, one at a time, so that a pipe gets each answer at once."""
     with open(sys.stdin.fileno() if name == "-" else name, "rb", closefd=name != "-") as raw:
         utf16 = raw.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-        text = io.TextIOWrapper(raw, "utf-16" if utf16 else "utf-8-sig", "replace" if utf16 else "surrogateescape")
+        text = io.TextIOWrapper(raw, "utf-16" if utf16 else "utf-8-sig", "replace" if utf16 else OR_WINDOWS_1252)
         while line := text.readline(MAX_LINE + 1):
             rest = line
             while len(rest) > MAX_LINE and not rest.endswith("\n"):
                 rest = text.readline(MAX_LINE + 1)
             if line.strip():
-                yield _as_windows_1252_if_not_utf8(line)
-
-
-def _as_windows_1252_if_not_utf8(line: str) -> str:
-    raw = line.encode(errors="surrogateescape")
-    try:
-        return raw.decode()
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", "replace")
+                yield line
 
 
 def parse_line(line: str) -> dict[str, Any]:

@@ -1,22 +1,28 @@
 """Selections from flags or from a file of requests."""
 
+import time
 from argparse import Namespace
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
 
 from bot.commands.json_lines import parse_line, request_lines
 from bot.commands.output import CommandError, error_json, error_text, print_json
+from bot.dialogue.form import TAG
+from bot.jobs.tasks import run_job
 from bot.reading.fields import COUPLING_FIELDS, RING_FIELDS, FieldReader, read_fields
 from bot.views import coupling_result, ring_result
+from bot.views.message import Job
 from bot.views.voice import Html, Voice, to_plain
 from engine import CouplingRequest, RequestError, RingRequest, select_coupling, select_ring
 
 
 @dataclass(frozen=True)
 class Selector:
+    form: str
     request: type[BaseModel]
     readers: Mapping[str, FieldReader]
     select: Callable[[Mapping[str, Any]], BaseModel]
@@ -25,17 +31,22 @@ class Selector:
     def run(self, args: Namespace, t: Voice) -> int:
         flags = {name: value for name in self.request.model_fields if (value := getattr(args, name)) is not None}
         if args.requests:
-            if flags:
+            if flags or args.pdf:
                 raise CommandError(t.plain("cli.requests_or_flags"))
             self._answer_lines(args.requests, t)
             return 0
         try:
             answer = self.select(read_fields(flags, self.readers))
+            tag = read_fields({"tag": args.tag}, {"tag": TAG.reader})["tag"]
         except RequestError as error:
             if not args.json:
                 raise CommandError(error_text(t, error)) from None
             print_json(error_json(t, error))
             return 2
+        if args.pdf:
+            params = {"form": self.form, "result": answer.model_dump(), "family": "", "tag": tag, "at": time.time()}
+            product = run_job(Job(kind="datasheet", params=params, language=t.language))
+            Path(args.pdf).write_bytes(product.content or b"")
         if args.json:
             print_json(answer.model_dump(mode="json"))
         else:
@@ -50,5 +61,5 @@ class Selector:
                 print_json(error_json(t, error))
 
 
-COUPLINGS = Selector(CouplingRequest, COUPLING_FIELDS, select_coupling, coupling_result.result_text)
-RINGS = Selector(RingRequest, RING_FIELDS, select_ring, ring_result.result_text)
+COUPLINGS = Selector("coupling", CouplingRequest, COUPLING_FIELDS, select_coupling, coupling_result.result_text)
+RINGS = Selector("ring", RingRequest, RING_FIELDS, select_ring, ring_result.result_text)

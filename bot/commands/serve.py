@@ -15,7 +15,16 @@ from bot.views.voice import Voice
 
 
 def chat(args: Namespace, t: Voice) -> int:
-    Terminal(t.language, sys.stdout, load_settings().files_folder).converse(sys.stdin)
+    from bot.store.sqlite import SqliteDatabase
+
+    settings = load_settings()
+    try:
+        db = SqliteDatabase(settings.database_file)
+    except StoreError as error:
+        print(t.plain("cli.no_history", reason=str(error)), file=sys.stderr)
+        db = SqliteDatabase(None)
+    with closing(db):
+        Terminal(t.language, sys.stdout, settings, db).converse(sys.stdin)
     return 0
 
 
@@ -35,8 +44,6 @@ def bot(args: Namespace, t: Voice) -> int:
             asyncio.run(serve(settings, db))
     except TokenRefused:
         raise CommandError(t.plain("cli.bad_token")) from None
-    except StoreError as error:
-        raise CommandError(t.plain("cli.store_failed", reason=str(error))) from None
     return 0
 
 

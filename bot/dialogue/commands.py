@@ -1,10 +1,11 @@
 """Commands, which work at every step."""
 
 from collections.abc import Callable
+from functools import partial
 
-from bot.dialogue import filling, lookups, typed
+from bot.dialogue import filling, history, links, lookups, typed, uploads
 from bot.dialogue.events import Text
-from bot.dialogue.forms import COUPLING, RING
+from bot.dialogue.forms import COUPLING, FORMS, RING
 from bot.dialogue.turn import Turn
 from bot.reading.choices import pick
 from bot.views import questions
@@ -15,27 +16,42 @@ MENU = {
     "start": {"pt": "start", "en": "start"},
     "ring": {"pt": "anel", "en": "ring"},
     "catalog": {"pt": "catalogo", "en": "catalog"},
+    "history": {"pt": "historico", "en": "history"},
+    "sheet": {"pt": "planilha", "en": "sheet"},
+    "alignment": {"pt": "alinhamento", "en": "align"},
+    "identify": {"pt": "identificar", "en": "identify"},
+    "machining": {"pt": "usinagem", "en": "machining"},
     "back": {"pt": "voltar", "en": "back"},
     "cancel": {"pt": "cancelar", "en": "cancel"},
     "language": {"pt": "idioma", "en": "language"},
+    "forget": {"pt": "esquecer", "en": "forget"},
     "help": {"pt": "ajuda", "en": "help"},
 }
-_NAMES = {name: command for command, names in MENU.items() for name in names.values()}
+_NAMES = {name: command for command, names in MENU.items() for name in (command, *names.values())} | {
+    "batch": "sheet",
+    "template": "sheet",
+    "modelo": "sheet",
+}
 _WORDS = {
     r"nov[oa](?: selecao)?|recomecar|comecar|iniciar|new(?: selection)?|start(?: over)?|restart": "start",
     r"voltar?|(?:go )?back": "back",
     r"cancelar?|cancel": "cancel",
     r"idioma|language": "language",
     r"ajuda|help": "help",
+    r"historico|history": "history",
+    r"planilha|spreadsheet": "sheet",
     r"catalogo|catalog(?:ue)?": "catalog",
 }
 _LANGUAGES = {r"pt(?:[-_]br)?|portugues|portuguese": "pt", r"en|english|ingles": "en"}
 
 
 def start(turn: Turn, argument: str) -> None:
-    filling.begin(turn, COUPLING)
-    turn.lead.append(turn.t("greeting"))
-    filling.advance(turn)
+    if shared := links.decode(argument):
+        turn.lead.append(turn.t("share.opened"))
+        filling.open_form(turn, *shared)
+        return
+    turn.lead += [turn.t("greeting"), turn.t("share.bad_link")] if argument else [turn.t("greeting")]
+    filling.open_form(turn, COUPLING)
 
 
 def ring(turn: Turn, argument: str) -> None:
@@ -69,6 +85,10 @@ _HANDLERS: dict[str, Callable[[Turn, str], None]] = {
     "language": language,
     "help": show_help,
     "ring": ring,
+    "history": history.show_history,
+    "forget": history.ask_to_forget,
+    "sheet": uploads.explain_sheets,
+    **{name: partial(lookups.open_tool, name) for name, form in FORMS.items() if form.is_tool},
     "catalog": lookups.show_catalogue,
 }
 

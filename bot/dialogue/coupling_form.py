@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from bot.dialogue import drive_train
-from bot.dialogue.form import Form, Slot, slot_table
+from bot.dialogue.form import TAG, Form, Slot, slot_table
 from bot.reading import answers as read
 from bot.reading.choices import read_driver, read_load_class, read_side, read_yes_no
 from bot.reading.duty import read_duty
@@ -66,7 +66,9 @@ class CouplingForm(Form):
         Slot("temperature", TEMPERATURE.read_alone, ("25", "40", "60", "80"), may_be_unknown=True),
         Slot("oil", read_yes_no, YES_NO, expects="not_yes_or_no"),
         Slot("ad_machine", read_ad_machine, expects="no_such_machine"),
+        TAG,
     )
+    result_type = CouplingAnswer
     views: ClassVar = {"size": result_message, "calculation": calculation_message}
 
     def read(self, text: str) -> Reading:
@@ -92,7 +94,15 @@ class CouplingForm(Form):
     def optional(self, answers: Answers) -> list[str]:
         machine = machines().get(answers.get("machine", ""))
         always_in_ad = machine and machine.acriflex_f4 and not machine.acriflex_max_cv_per_rpm
-        return ["reversing", "temperature", "oil", "side", "load_class", *([] if always_in_ad else ["ad_machine"])]
+        return [
+            "reversing",
+            "temperature",
+            "oil",
+            "side",
+            "load_class",
+            *([] if always_in_ad else ["ad_machine"]),
+            "tag",
+        ]
 
     def solve(self, answers: Answers) -> list[CouplingAnswer]:
         return [select_coupling(drive_train.request_fields(answers, side)) for side in drive_train.sides(answers)]

@@ -1,7 +1,7 @@
 """What goes into a step and what comes out of it."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple, Protocol
 
 from pydantic import BaseModel, Field
 
@@ -25,13 +25,43 @@ class Tap(BaseModel):
     data: str
 
 
+class Upload(BaseModel):
+    kind: Literal["upload"] = "upload"
+    source: str
+    name: str = ""
+    size: int = 0
+
+
 class Unreadable(BaseModel):
     """A sticker, a voice note, a location…"""
 
     kind: Literal["unreadable"] = "unreadable"
 
 
-Event = Annotated[Text | InlineQuery | Tap | Unreadable, Field(discriminator="kind")]
+Event = Annotated[Text | InlineQuery | Tap | Upload | Unreadable, Field(discriminator="kind")]
+
+
+class Record(BaseModel):
+    """A selection with the answer given at the time. As an output, it is to be kept."""
+
+    # When it was made, in microseconds.
+    key: int
+    form: str
+    answers: dict[str, Any]
+    results: list[dict[str, Any]]
+
+
+class Archive(Protocol):
+    """One person's records, newest first."""
+
+    def recent(self, offset: int, limit: int) -> list[Record]: ...
+
+    def find(self, key: int) -> Record | None: ...
+
+
+@dataclass(frozen=True)
+class Forget:
+    """Erase everything about this person."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +69,10 @@ class Context:
     """What a step may know about the world."""
 
     client_language: str | None = None
+    now: float = 0
+    archive: Archive | None = None
+    bot_username: str | None = None
+    in_group: bool = False
 
 
 @dataclass(frozen=True)
@@ -61,4 +95,4 @@ class Suggestions:
     items: list[Suggestion]
 
 
-Output = Message | Job | Toast | Suggestions
+Output = Message | Job | Toast | Suggestions | Record | Forget

@@ -6,28 +6,49 @@ Invariants:
 - A refused answer changes nothing.
 """
 
+from collections.abc import Sequence
+from typing import Any
+
+from bot.dialogue.events import Record
 from bot.dialogue.form import Form
-from bot.dialogue.state import Shown
+from bot.dialogue.forms import FORMS
+from bot.dialogue.state import Parked, Shown
 from bot.dialogue.turn import Turn
 from bot.reading.result import Answers, Reading
 from bot.views import questions
 from bot.views.values import problem_line, remark_lines, slot_name, value_text
-from bot.views.voice import lines
+from bot.views.voice import lines, to_plain
 
 _UNDO_DEPTH = 20
 
 
 def begin(turn: Turn, form: Form | None, answers: Answers | None = None) -> None:
     state = turn.state
+    if not (form and form.is_tool):
+        state.parked = None
+    elif not turn.form.is_tool:
+        state.parked = Parked(form=state.form, answers=state.answers, doubts=state.doubts, undo=state.undo)
     state.form, state.answers = form.name if form else None, dict(answers or {})
     state.doubts, state.undo, state.asking = [], [], None
     state.sources, state.candidates = {}, []
     state.revision += 1
 
 
-def open_form(turn: Turn, form: Form) -> None:
-    begin(turn, form)
+def open_form(turn: Turn, form: Form, answers: Answers | None = None) -> None:
+    begin(turn, form, answers)
     advance(turn)
+
+
+def _hand_back(turn: Turn) -> None:
+    """After a tool, the selection goes on where it stood."""
+    state, parked = turn.state, turn.state.parked
+    begin(turn, FORMS[parked.form] if parked and parked.form else None)
+    if parked:
+        state.answers, state.doubts, state.undo = parked.answers, parked.doubts, parked.undo
+    if state.doubts or (state.answers and turn.form.missing(state.answers)):
+        advance(turn)
+    elif not state.answers:
+        state.form = None
 
 
 def accept(turn: Turn, reading: Reading) -> None:
@@ -84,20 +105,45 @@ def ask(turn: Turn, slot: str) -> None:
     if doubt := next((doubt for doubt in state.doubts if doubt.slot == slot), None):
         why = t(f"doubt.{doubt.why}", slot=slot_name(t, slot))
         text, choices = (why, questions.doubt_choices(t, doubt)) if doubt.options else (lines(why, text), choices)
-    turn.say(questions.question(t, slot, text, choices, can_go_back=bool(state.undo or state.answers)))
+    turn.say(questions.question(t, slot, text, choices, can_go_back=bool(state.undo or state.answers or form.is_tool)))
 
 
 def conclude(turn: Turn) -> None:
     state, form = turn.state, turn.form
     state.asking, turn.echoes = None, []
-    if not (state.shown and (state.shown.form, state.shown.answers) == (form.name, state.answers)):
-        state.shown = Shown(form=form.name, answers=state.answers, revision=state.revision)
-    for index, message in enumerate(form.present(turn.t, state.answers, form.solve(state.answers))):
+    results = form.solve(state.answers) if form.is_tool else _put_on_record(turn)
+    if (tag := state.answers.get("tag")) and not any(tag in to_plain(line) for line in turn.lead):
+        turn.lead.append(turn.t("result.tag", tag=tag))
+    for index, message in enumerate(form.present(turn.t, state.answers, results)):
         turn.say(message, index)
+    if form.is_tool:
+        _hand_back(turn)
     if state.candidates:
         for message in form.verdicts(turn.t, state.answers, state.candidates):
             turn.say(message)
         state.candidates = []
+
+
+def results_of(shown: Shown) -> Sequence[Any]:
+    form = FORMS[shown.form]
+    return form.revive(shown.kept) if shown.kept else form.solve(shown.answers)
+
+
+def _put_on_record(turn: Turn) -> Sequence[Any]:
+    """A changed duty is a new record; a changed tag only renames the one on show."""
+    state, shown = turn.state, turn.state.shown
+    if shown and (shown.form, shown.answers) == (state.form, state.answers):
+        return results_of(shown)
+    untagged = {"tag": None}
+    if shown and state.undo and (shown.form, shown.answers | untagged) == (state.form, state.answers | untagged):
+        shown.answers = state.answers
+    else:
+        key = max(round(turn.context.now * 1e6), ((shown and shown.record) or 0) + 1)
+        shown = state.shown = Shown(form=turn.form.name, answers=state.answers, revision=state.revision, record=key)
+    results = results_of(shown)
+    stored = [result.model_dump(mode="json", exclude_defaults=True) for result in results]
+    turn.outputs.append(Record(key=shown.record or 0, form=shown.form, answers=shown.answers, results=stored))
+    return results
 
 
 def return_to_question(turn: Turn) -> None:
@@ -136,6 +182,9 @@ def cancel(turn: Turn) -> None:
     if is_changing_an_answer(turn):
         turn.lead.append(turn.t("nav.change_cancelled"))
         conclude(turn)
+    elif turn.form.is_tool:
+        turn.say(turn.t("nav.tool_cancelled"))
+        _hand_back(turn)
     else:
         begin(turn, None)
         turn.say(questions.cancelled(turn.t))

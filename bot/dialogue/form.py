@@ -5,14 +5,18 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from pydantic import BaseModel
+
 from bot.reading.choices import says_dont_know
 from bot.reading.result import Answers, Reading
 from bot.views.message import Button, Message
 from bot.views.values import value_text
 from bot.views.voice import Html, Voice
+from engine.validation import Limit
 
 SlotReader = Callable[[str, str], Reading | None]
 UNKNOWN = "unknown"
+MAX_TAG = 120
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,16 @@ class Slot:
         return buttons
 
 
+def _read_tag(slot: str, text: str) -> Reading:
+    tag = "".join(filter(str.isprintable, " ".join(text.split())))
+    if not 0 < len(tag) <= MAX_TAG:
+        return Reading().refuse(slot, "text_length", Limit(1, MAX_TAG))
+    return Reading().take(slot, tag)
+
+
+TAG = Slot("tag", _read_tag, expects="invalid")
+
+
 def slot_table(*slots: Slot) -> dict[str, Slot]:
     return {slot.name: slot for slot in slots}
 
@@ -55,6 +69,9 @@ def slot_table(*slots: Slot) -> dict[str, Slot]:
 class Form(ABC):
     name: str
     slots: Mapping[str, Slot]
+    # A tool hands the conversation back when it is done, and leaves nothing in the history.
+    is_tool = False
+    result_type: ClassVar[type[BaseModel]]
     # What a result's buttons can open: (voice, result, argument) → message.
     views: ClassVar[Mapping[str, Callable[[Voice, Any, str], Message]]] = {}
 
@@ -107,6 +124,9 @@ class Form(ABC):
     @abstractmethod
     def present(self, t: Voice, answers: Answers, results: Sequence[Any]) -> list[Message]:
         """One message for each result."""
+
+    def revive(self, results: Sequence[Mapping[str, Any]]) -> list[Any]:
+        return [self.result_type.model_validate(result) for result in results]
 
     def missing(self, answers: Answers) -> list[str]:
         return [slot for slot in self.required(answers) if slot not in answers]

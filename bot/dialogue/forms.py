@@ -1,6 +1,7 @@
 """Every form, by the name that a stored state uses."""
 
 from bot.dialogue.coupling_form import CouplingForm
+from bot.dialogue.field_forms import AlignmentForm, IdentifyForm, MachiningForm
 from bot.dialogue.form import Form
 from bot.dialogue.ring_form import RingForm
 from bot.reading.result import Reading
@@ -8,7 +9,8 @@ from bot.reading.ring_names import is_about_couplings, is_about_rings
 
 COUPLING = CouplingForm()
 RING = RingForm()
-FORMS: dict[str, Form] = {form.name: form for form in (COUPLING, RING)}
+MACHINING = MachiningForm()
+FORMS: dict[str, Form] = {form.name: form for form in (COUPLING, RING, MACHINING, AlignmentForm(), IdentifyForm())}
 
 
 def form_for(text: str, current: Form = COUPLING, *, is_busy: bool = False) -> Form:

@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 from bot.dialogue import filling
-from bot.dialogue.forms import COUPLING
+from bot.dialogue.forms import COUPLING, FORMS
 from bot.dialogue.turn import Turn
-from bot.reading.sizes import RINGS, Lookup
+from bot.reading.sizes import RINGS, Lookup, read_lookup
 from bot.views import ring_card
 from bot.views.message import Job, Message
 from bot.views.size_card import TOPICS, catalogue_message, family_message, size_message
+from bot.views.values import problem_line
 from bot.views.voice import Voice, lines
 from engine import families, rings, sizes
 
@@ -28,6 +29,8 @@ def lookup_outputs(t: Voice, lookup: Lookup) -> list[Message | Job]:
     if lookup.family:
         names = t.all_of(size.name for size in families()[lookup.family].sizes)
         return [Message(t("lookup.no_such_size", family=lookup.family, sizes=names))]
+    if lookup.topic == "drawing":
+        return [Job(kind="drawing", params={"size": name}) for name in lookup.sizes]
     topic = lookup.topic if lookup.topic in TOPICS else "card"
     return [size_message(t, sizes()[name], topic) for name in lookup.sizes]
 
@@ -55,6 +58,19 @@ def check_sizes(turn: Turn, names: tuple[str, ...]) -> None:
     filling.return_to_question(turn)
 
 
+def open_tool(name: str, turn: Turn, text: str) -> None:
+    """Start a field tool with whatever the text already says."""
+    form, lookup = FORMS[name], read_lookup(text)
+    reading = form.read(text)
+    named = lookup.sizes[0] if lookup and lookup.sizes else None
+    filling.begin(turn, form, {"size": named} if named in sizes() else None)
+    if reading.has_facts:
+        filling.accept(turn, reading)
+    else:
+        turn.lead += [problem_line(turn.t, problem) for problem in reading.problems.values()]
+        filling.advance(turn)
+
+
 def explain(turn: Turn, term: str) -> None:
     turn.say(turn.t(f"glossary.{term}"))
     filling.return_to_question(turn)
@@ -71,5 +87,7 @@ def show_catalogue(turn: Turn, argument: str) -> None:
 
 def tap_size(turn: Turn, argument: str) -> None:
     name, _, topic = argument.partition(":")
-    if name in sizes() or name in rings():
+    if name in sizes() and topic in ("alignment", "machining"):
+        open_tool(topic, turn, name)
+    elif name in sizes() or name in rings():
         answer_lookup(turn, Lookup((name,), topic))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from bot.dialogue.coupling_form import POWER_SLOT, YES_NO
-from bot.dialogue.form import Form, Slot, slot_table
+from bot.dialogue.form import TAG, Form, Slot, slot_table
 from bot.reading import ring_quantities as read
 from bot.reading.choices import read_yes_no
 from bot.reading.quantities import SHAFT, SPEED, TEMPERATURE
@@ -60,7 +60,9 @@ class RingForm(Form):
         Slot("shaft_bore", read.read_bore, ("0",)),
         Slot("stainless", read_yes_no, YES_NO, expects="not_yes_or_no"),
         Slot("temperature", TEMPERATURE.read_alone, ("25", "80", "150"), may_be_unknown=True),
+        TAG,
     )
+    result_type = RingAnswer
     views: ClassVar = {"calculation": calculation_message}
 
     def read(self, text: str) -> Reading:
@@ -81,7 +83,7 @@ class RingForm(Form):
         return [*slots, "hub_width"] if is_open or "hub_width" in answers or self._stack(answers) else slots
 
     def optional(self, answers: Answers) -> list[str]:
-        return ["axial", "bending", "shaft_material", "shaft_bore", "stainless", "temperature"]
+        return ["axial", "bending", "shaft_material", "shaft_bore", "stainless", "temperature", "tag"]
 
     def _stack(self, answers: Answers) -> Stack | None:
         """The rings that carry the load, once that is known."""

@@ -1,5 +1,7 @@
 """A conversation's memory. Stored as JSON, so fields are only ever added, with defaults."""
 
+from typing import Any
+
 from pydantic import BaseModel
 
 from bot.reading.result import Answers, Doubt
@@ -11,6 +13,19 @@ class Shown(BaseModel):
     form: str
     answers: Answers
     revision: int
+    # Its key in the history.
+    record: int | None = None
+    # For one reopened from the history: the results as they were given.
+    kept: list[dict[str, Any]] | None = None
+
+
+class Parked(BaseModel):
+    """A selection set aside while a tool has the conversation."""
+
+    form: str | None
+    answers: Answers
+    doubts: list[Doubt]
+    undo: list[Answers]
 
 
 class Source(BaseModel):
@@ -37,3 +52,5 @@ class State(BaseModel):
     sources: dict[int, Source] = {}
     # Sizes to check once the duty is complete.
     candidates: list[str] = []
+    parked: Parked | None = None
+    is_confirming_forget: bool = False

@@ -1,13 +1,16 @@
 """The conversation as a pure function."""
 
 from bot.dialogue.commands import run_command
-from bot.dialogue.events import Context, Event, InlineQuery, Output, Tap, Text
+from bot.dialogue.events import Context, Event, InlineQuery, Output, Tap, Text, Upload
 from bot.dialogue.forms import FORMS
+from bot.dialogue.history import settle_forget
 from bot.dialogue.inline import suggest
 from bot.dialogue.state import State
 from bot.dialogue.taps import handle_tap
 from bot.dialogue.turn import Turn
 from bot.dialogue.typed import handle_edit, handle_text, handle_unreadable
+from bot.dialogue.uploads import handle_upload
+from bot.reading.choices import read_yes_no
 
 MAX_TEXT = 4096  # Telegram's own limit, kept on every channel.
 
@@ -15,16 +18,22 @@ MAX_TEXT = 4096  # Telegram's own limit, kept on every channel.
 def step(state: State, event: Event, context: Context) -> tuple[State, list[Output]]:
     """The new state and what to send. `state` itself is left as it was."""
     turn = Turn(state.model_copy(deep=True), context)
+    if isinstance(event, InlineQuery):
+        return turn.state, [suggest(turn.t, event.text[:MAX_TEXT])]
+    # Only the very next message can confirm it.
+    turn.state.is_confirming_forget = False
     if isinstance(event, Tap):
-        handle_tap(turn, event.data)
-    elif isinstance(event, InlineQuery):
-        turn.outputs.append(suggest(turn.t, event.text[:MAX_TEXT]))
+        handle_tap(turn, event.data, state.is_confirming_forget)
+    elif isinstance(event, Upload):
+        handle_upload(turn, event)
     elif not isinstance(event, Text):
         handle_unreadable(turn)
     elif len(event.text) > MAX_TEXT:
         turn.say(turn.t("nav.too_long", limit=MAX_TEXT))
     elif event.is_edit:
         handle_edit(turn, event)
+    elif state.is_confirming_forget and (answer := read_yes_no("forget", event.text)):
+        settle_forget(turn, answer.values["forget"])
     elif not run_command(turn, event.text.strip()):
         handle_text(turn, event)
     return turn.state, turn.outputs
@@ -32,7 +41,7 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
 
 def is_usable(state: State) -> bool:
     """Whether a stored state names only forms and slots that exist."""
-    if state.shown and state.shown.form not in FORMS:
+    if any(part and part.form and part.form not in FORMS for part in (state.shown, state.parked)):
         return False
     open_slots = {doubt.slot for doubt in state.doubts} | ({state.asking} if state.asking else set())
     if state.form is None:

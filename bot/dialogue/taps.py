@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from bot.dialogue import commands, filling, lookups
+from bot.dialogue import commands, filling, history, lookups, result_tools, uploads
 from bot.dialogue.events import Toast
 from bot.dialogue.forms import COUPLING, FORMS, RING
 from bot.dialogue.state import Shown
@@ -17,12 +17,17 @@ _TIMELESS: dict[str, Callable[[Turn, str], None]] = {
     "language": commands.language,
     "family": lookups.show_catalogue,
     "size": lookups.tap_size,
+    "history": history.show_history,
+    "reopen": history.reopen,
+    "template": uploads.send_template,
 }
 
 
-def handle_tap(turn: Turn, data: str) -> None:
+def handle_tap(turn: Turn, data: str, is_confirming_forget: bool) -> None:
     match = _DATA.fullmatch(data)
-    if not (match and _dispatch(turn, int(match[1]), int(match[2]), match[3], match[4])):
+    if match and match[3] == "forget" and is_confirming_forget:
+        history.settle_forget(turn, match[4] == "yes")
+    elif not (match and _dispatch(turn, int(match[1]), int(match[2]), match[3], match[4])):
         turn.outputs.append(Toast(turn.t.plain("nav.stale_button")))
 
 
@@ -67,12 +72,15 @@ def _on_question(turn: Turn, action: str, argument: str) -> bool:
 
 def _on_result(turn: Turn, shown: Shown, index: int, action: str, argument: str) -> bool:
     state, form = turn.state, FORMS[shown.form]
-    if action == "view":
-        name, _, argument = argument.partition(":")
-        results = form.solve(shown.answers)
-        if name not in form.views or index >= len(results):
+    if action == "view" or action in result_tools.TOOLS:
+        name, _, family = argument.rpartition(":")
+        results = filling.results_of(shown)
+        if index >= len(results) or (action == "view" and name not in form.views):
             return False
-        turn.say(form.views[name](turn.t, results[index], argument), index)
+        if action == "view":
+            turn.say(form.views[name](turn.t, results[index], family), index)
+        else:
+            result_tools.TOOLS[action](turn, result_tools.Subject(shown, index, results[index], family))
         return True
     # Once another selection is under way, an old result's buttons must not wipe it.
     if (state.form, state.answers) != (shown.form, shown.answers):

@@ -6,6 +6,7 @@ from bot.dialogue.forms import COUPLING, form_for, states_a_load
 from bot.dialogue.state import Source
 from bot.dialogue.turn import Turn
 from bot.reading.choices import says_dont_know
+from bot.reading.measures import tool_asked_for
 from bot.reading.remarks import correction_of, is_correction, is_greeting, is_thanks
 from bot.reading.result import Reading
 from bot.reading.ring_names import is_about_couplings, is_about_rings
@@ -73,6 +74,13 @@ def _as_anything(turn: Turn, text: str) -> Reading | None:
     if term := read_term(text):
         lookups.explain(turn, term)
         return None
+    tool = tool_asked_for(text)
+    # "Eixo do motor 42, chaveta 12" in a duty asks for no tool.
+    if tool and tool != state.form and not _is_about_the_selection(turn, text):
+        lookups.open_tool(tool, turn, text)
+        return None
+    if turn.form.is_tool and not (reading := _as_duty(turn, text, state.asking)).is_empty:
+        return reading
     lookup = read_lookup(text)
     is_finished = not state.doubts and not turn.form.missing(state.answers)
     form = form_for(text, turn.form, is_busy=bool(state.answers) and not is_finished)
@@ -96,6 +104,12 @@ def _as_anything(turn: Turn, text: str) -> Reading | None:
     if lookup and turn.form is COUPLING:
         state.candidates = list(lookup.sizes)
     return reading
+
+
+def _is_about_the_selection(turn: Turn, text: str) -> bool:
+    reading = form_for(text).read(text)
+    names_a_shaft = any(slot.endswith("shaft") for slot in reading.values) and turn.state.asking
+    return states_a_load(reading) or bool(names_a_shaft and tool_asked_for(text.split()[0]) is None)
 
 
 def _as_duty(turn: Turn, text: str, asked: str | None) -> Reading:

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import date
+from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from bot.views.message import Job
-from bot.views.voice import Html, Voice, voice
-from engine import rings
+from bot.views.voice import Html, Voice, join, voice
+from engine import CouplingAnswer, RingAnswer, rings, sizes
 
 
 class Product(NamedTuple):
@@ -34,6 +36,7 @@ class Lane(NamedTuple):
 
 
 DOCUMENTS = Lane("documents", seconds=60, queue=200)
+SHEETS = Lane("sheets", seconds=300, queue=20)
 
 
 def _tightening_order(task: Task) -> Product:
@@ -43,7 +46,56 @@ def _tightening_order(task: Task) -> Product:
     return Product(task.t("drawing.order_caption"), f"MMP-{ring.name}.png", draw_tightening_order(task.t, ring).png())
 
 
-TASKS: dict[str, tuple[Lane, Callable[[Task], Product]]] = {"tightening_order": (DOCUMENTS, _tightening_order)}
+def _drawing(task: Task) -> Product:
+    from bot.drawings.sections import draw_coupling, draw_ring
+
+    t, name = task.t, task.params["size"]
+    canvas = draw_ring(t, rings()[name]) if name in rings() else draw_coupling(t, sizes()[name])
+    belts = sizes()[name].dimensions.get("D2") if name in sizes() else None
+    caption = join(" ", (t("drawing.caption", size=name), t("drawing.belts", diameter=belts) if belts else None))
+    return Product(caption, f"{name}.png", canvas.png())
+
+
+def _datasheet(task: Task) -> Product:
+    from bot.datasheet.content import content_of
+    from bot.datasheet.page import Letterhead, file_name, render
+    from bot.settings import load_settings
+
+    params, settings = task.params, load_settings()
+    result = (RingAnswer if params["form"] == "ring" else CouplingAnswer).model_validate(params["result"])
+    content, tag = content_of(task.t, result, params["family"]), params["tag"]
+    head = Letterhead(settings.distributor, settings.contact, tag, date.fromtimestamp(params["at"]))
+    caption = task.t("pdf.caption" if tag else "pdf.caption_untagged")
+    return Product(caption, file_name(content, tag), render(task.t, content, head))
+
+
+def _template(task: Task) -> Product:
+    from bot.sheets.batch import template
+
+    t, suffix = task.t, task.params["suffix"]
+    return Product(t("sheet.template_caption"), t.plain("sheet.template_name") + suffix, template(t, suffix))
+
+
+def _batch(task: Task) -> Product:
+    from bot.sheets.batch import Batch, refusal
+    from bot.sheets.limits import SheetError
+
+    try:
+        batch = Batch(task.t, task.upload)
+    except SheetError as error:
+        return Product(refusal(task.t, error))
+    name = batch.result_name(task.params["name"])
+    content = batch.write(PurePath(name).suffix, task.report)
+    return Product(batch.summary(), name, content)
+
+
+TASKS: dict[str, tuple[Lane, Callable[[Task], Product]]] = {
+    "tightening_order": (DOCUMENTS, _tightening_order),
+    "drawing": (DOCUMENTS, _drawing),
+    "datasheet": (DOCUMENTS, _datasheet),
+    "template": (DOCUMENTS, _template),
+    "batch": (SHEETS, _batch),
+}
 
 
 def run_job(job: Job, upload: bytes = b"", report: Callable[[Html], None] = lambda text: None) -> Product:

@@ -17,6 +17,7 @@ RINGS = "MMP"
 _BRANDS = {"madeflex": "MD", "acriflex": "AD"}
 _CODE = r"(?<![\w.,])9[.,]\d{1,2}"
 _TOPICS = {
+    "drawing": r"desenho|croqui|drawing|sketch",
     "order": r"(?:ordem|sequencia) de aperto|tightening (?:order|sequence)",
     "replacement": r"desmont\w{1,4}|remo[vc]\w{1,3}|tro(?:c|qu)\w{1,4}|substitu\w{1,4}|replac\w{1,5}|chang\w{1,3}|swap",
     "assembly": r"mont(?:agem|ar|o|a)|instal\w{1,6}|assembl\w{1,3}|mount\w{0,3}|fitting",

@@ -22,6 +22,10 @@ MIGRATIONS: dict[str, list[str]] = {
             id {id}, bot BIGINT NOT NULL, lane TEXT NOT NULL, chat BIGINT NOT NULL, person BIGINT NOT NULL,
             payload TEXT NOT NULL, attempts INTEGER NOT NULL DEFAULT 0, created_at DOUBLE PRECISION NOT NULL)""",
     ],
+    "003_history": [
+        """CREATE TABLE history (
+            person BIGINT NOT NULL, made_at BIGINT NOT NULL, record TEXT NOT NULL, PRIMARY KEY (person, made_at))""",
+    ],
 }
 
 # Send times matter for a minute at most, so this table is never written to disk.

@@ -23,11 +23,13 @@ def _migration(statements: list[str]) -> Callable[[sqlite_utils.Database], None]
 
 
 class SqliteDatabase:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path | None) -> None:
+        """With no path, the database is in memory."""
         try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.touch(mode=0o600)
-            self._db = sqlite_utils.Database(sqlite3.connect(path, check_same_thread=False))
+            if path and not path.exists():
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.touch(mode=0o600)
+            self._db = sqlite_utils.Database(sqlite3.connect(path or ":memory:", check_same_thread=False))
             self._db.enable_wal()
             # FULL: an acknowledged update must survive a power cut too.
             for pragma in ("synchronous = FULL", "temp_store = MEMORY", "secure_delete = ON"):

@@ -21,3 +21,7 @@ class Store:
         self.conversations.move_chat(old, new)
         self.outbox.move_chat(old, new)
         self.db.run("UPDATE jobs SET chat = ? WHERE chat = ?", (new, old))
+
+    def forget(self, person: int) -> None:
+        for table in ("conversations", "history", "jobs", "outbox"):
+            self.db.run(f"DELETE FROM {table} WHERE person = ?", (person,))

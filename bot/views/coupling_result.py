@@ -133,15 +133,16 @@ def _follow_ups(t: Voice, answer: CouplingAnswer, found: FamilyAnswer | None) ->
 def result_actions(t: Voice, argument: str) -> list[list[Button]]:
     """The buttons under every result."""
     calculation = Button(t.plain("button.calculation"), f"view:calculation:{argument}")
-    return [[calculation, Button(t.plain("button.change"), "change"), Button(t.plain("button.new"), "new")]]
+    more, new = Button(t.plain("button.more"), f"more:{argument}"), Button(t.plain("button.new"), "new")
+    return [[calculation, Button(t.plain("button.change"), "change")], [more, new]]
 
 
 def result_message(t: Voice, answer: CouplingAnswer, family: str = "") -> Message:
     """The recommended size, or the size of another family."""
-    found = answer.families.get(family) or answer.best
+    found = answer.sized_or_best(family)
     others = [Button(other.size or "", f"view:size:{other.family}") for other in answer.sized if other is not found]
     actions = result_actions(t, found.family if found else "")
-    text = size_text(t, answer, found) if found and found.size else nothing_fits_text(t, answer)
+    text = size_text(t, answer, found) if found else nothing_fits_text(t, answer)
     return Message(text, [*grid(others, 4), *fitted(_follow_ups(t, answer, found)), *actions])
 
 

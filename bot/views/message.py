@@ -39,3 +39,7 @@ class Job(BaseModel):
     kind: str
     params: dict[str, Any] = {}
     language: str = "pt"
+    # The file to work on: a Telegram file id, or a path in the terminal.
+    upload: str | None = None
+    # Said once the job is accepted.
+    notice: str | None = None

@@ -58,10 +58,13 @@ def card(t: Voice, size: Size) -> Html:
 
 
 TOPICS: dict[str, Callable[[Voice, Size], Html]] = {"card": card, "assembly": assembly, "replacement": replacement}
+_TOOLS = ("drawing", "machining", "alignment")
 
 
 def size_message(t: Voice, size: Size, topic: str) -> Message:
-    others = [Button(t.plain(f"button.{name}"), f"size:{size.name}:{name}") for name in TOPICS if name != topic]
+    others = [
+        Button(t.plain(f"button.{name}"), f"size:{size.name}:{name}") for name in (*TOPICS, *_TOOLS) if name != topic
+    ]
     return Message(TOPICS[topic](t, size), fitted(others))
 
 

@@ -9,7 +9,7 @@ from engine import find_material, machines
 
 POWER_SYMBOLS = {"cv": "cv", "kw": "kW", "hp": "hp"}
 _UNUSED_SHOWN = 5
-_AS_WRITTEN = ("frame",)
+_AS_WRITTEN = ("frame", "tag", "size")
 _UNITS = {
     "rpm": "rpm",
     "output_rpm": "rpm",
@@ -49,6 +49,8 @@ def value_text(t: Voice, slot: str, value: Any) -> str:
         return f"{material.name} ({material.yield_mpa} MPa)" if material else f"{t.number(value)} MPa"
     if slot == "hub_width" and isinstance(value, list):
         return t.plain("value.times_the_ring", times=value[0])
+    if slot == "angular":
+        return f"{t.number(value[0])}°" if value[1] == "deg" else t.plain("value.gap_difference", gap=value[0])
     if slot == "shaft_bore" and not value:
         return t.plain("value.solid")
     if slot == "gear_ratio":

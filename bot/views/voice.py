@@ -57,7 +57,8 @@ def bulleted(items: Iterable[str]) -> Html:
 
 
 def to_plain(text: str) -> str:
-    return html.unescape(re.sub(r"</?[a-z][^<>]{0,300}>", "", text))
+    text = re.sub(r'<a href="([^"]*)">([^<]*)</a>', r"\2: \1", text)
+    return html.unescape(re.sub(r"</?[a-z][^<>]{0,30}>", "", text))
 
 
 def language_of(client_code: str | None) -> str:

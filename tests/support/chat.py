@@ -1,8 +1,13 @@
 """Holds a conversation with `step`, under Telegram's rules and with the state stored between turns."""
 
+import itertools
+
+from bot.channels.archive import StoredArchive
 from bot.dialogue.events import Context, Tap, Text, Toast
 from bot.dialogue.state import State
 from bot.dialogue.step import step
+from bot.store.sqlite import SqliteDatabase
+from bot.store.store import Store
 from bot.views.message import Message
 from tests.support.telegram_rules import checked_buttons, checked_text
 
@@ -11,6 +16,8 @@ PUMP = {
     "pt": ["elétrico", "bomba centrífuga", "14", "10", "20", "1.750", "42", "35"],
     "en": ["electric", "centrifugal pump", "14", "10", "20", "1,750", "42", "35"],
 }
+MEMORY = SqliteDatabase(None)
+_people = itertools.count(1000)
 GROUP_MARK = "f" * 13 + "|"
 
 
@@ -22,18 +29,24 @@ def find_button(buttons, label):
 
 
 class Chat:
-    def __init__(self, language="pt", *texts):
+    def __init__(self, language="pt", *texts, store=None, person=1):
+        self.store = store or Store(MEMORY, bot=1)
+        self.archive = StoredArchive(self.store, person if store else next(_people))
+        self.now = 1_800_000_000
         self.language = language
         self.state = State()
         self.buttons = {}
         self.say(*texts)
 
     def context(self):
-        return Context(client_language=self.language)
+        self.now += 1
+        return Context(self.language, self.now, self.archive, "acopla_test_bot")
 
     def send(self, event):
         before = self.state.model_dump_json()
-        state, self.outputs = step(self.state, event, self.context())
+        with self.store.db.transaction():
+            state, self.outputs = step(self.state, event, self.context())
+            self.archive.apply(self.outputs)
         assert self.state.model_dump_json() == before, "step changed its argument"
         self.state = State.model_validate_json(state.model_dump_json())
         messages = self.all(Message)

@@ -186,6 +186,11 @@ class FakeTelegram:
     def _on_sendMessage(self, params):
         return self._post(params, self.new_message_id(), _text(params, "text", 4096))
 
+    def _on_getFile(self, params):
+        if (name := params["file_id"]) not in self.files:
+            raise Refused("Bad Request: invalid file_id")
+        return {"file_id": name, "file_unique_id": name, "file_path": f"files/{name}"}
+
     def _on_sendPhoto(self, params):
         if not params["photo"][1].startswith(b"\x89PNG"):
             raise Refused("Bad Request: IMAGE_PROCESS_FAILED")

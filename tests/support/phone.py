@@ -33,6 +33,12 @@ class Phone:
         for text in texts:
             self.api.push(self.text_update(text))
 
+    def send_file(self, name, content, **fields):
+        file_id = f"file{len(self.api.files)}"
+        self.api.files[file_id] = content
+        document = {"file_id": file_id, "file_unique_id": file_id, "file_name": name, "file_size": len(content)}
+        self.api.push(self.api.numbered(message=self.message(document=document | fields)))
+
     async def reply(self, containing=""):
         """The next message with this text in it."""
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from pydantic import ValidationError
 
+from bot.channels.archive import StoredArchive
 from bot.channels.telegram.calls import Call, Order
 from bot.channels.telegram.updates import Envelope
-from bot.dialogue.events import Context, Event, InlineQuery, Output, Suggestions, Tap, Toast
+from bot.dialogue.events import Context, Event, Forget, InlineQuery, Output, Suggestions, Tap, Toast
 from bot.dialogue.state import State
 from bot.dialogue.step import is_usable, step
 from bot.jobs.tasks import TASKS
@@ -16,15 +17,17 @@ from bot.store.database import StoreError
 from bot.store.inbox import Conversation
 from bot.store.store import Store
 from bot.views.message import Job, Message
-from bot.views.voice import Voice, language_of, paragraphs, voice
+from bot.views.voice import Html, Voice, language_of, paragraphs, voice
 
 log = logging.getLogger(__name__)
 JOBS_PER_PERSON = 5
+_FRESH = State().model_dump_json()
 
 
 @dataclass
 class Handler:
     store: Store
+    username: str
 
     def handle(self, conversation: Conversation, payload: str, now: float) -> bool:
         """True if a job was ordered."""
@@ -35,7 +38,7 @@ class Handler:
             return False
         if envelope.migrated_to:
             self.store.move_chat(conversation.chat, envelope.migrated_to)
-        return Exchange(self.store, conversation, envelope, now).run()
+        return Exchange(self.store, self.username, conversation, envelope, now).run()
 
 
 @dataclass
@@ -43,6 +46,7 @@ class Exchange:
     """One update and its replies."""
 
     store: Store
+    username: str
     conversation: Conversation
     envelope: Envelope
     now: float
@@ -86,13 +90,17 @@ class Exchange:
         else:
             order = Order(job=job, thread_id=self.envelope.thread_id)
             self.store.jobs.add(lane.name, self.conversation, order.model_dump_json(), self.now)
+            if job.notice:
+                self.send(self._message_call(Message(Html(job.notice))))
 
     def _step(self, event: Event) -> list[Output]:
         stored = self.store.conversations.load(self.conversation)
         state, notices = self._open(stored)
         self.chosen_language = state.language
+        archive = StoredArchive(self.store, self.conversation.person)
+        context = Context(self.envelope.language, self.now, archive, self.username, in_group=bool(self.owner_mark))
         try:
-            state, outputs = step(state, event, Context(client_language=self.envelope.language))
+            state, outputs = step(state, event, context)
         except StoreError:
             raise
         except Exception as error:
@@ -100,7 +108,9 @@ class Exchange:
             log.error("A step failed: %s", where(error))
             return [Message(self.t("nav.failed"))]
         self.chosen_language = state.language
-        if (saved := state.model_dump_json()) != stored:
+        archive.apply(outputs)
+        saved = state.model_dump_json()
+        if saved != (stored or _FRESH) and not any(isinstance(output, Forget) for output in outputs):
             self.store.conversations.save(self.conversation, saved, self.now)
         return notices + outputs
 

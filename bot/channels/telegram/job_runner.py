@@ -8,6 +8,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
+from telegram import Bot
+from telegram.error import BadRequest, TelegramError
+
 from bot.channels.telegram.calls import Call, Order
 from bot.channels.telegram.pump import Pump
 from bot.jobs.process import JobFailed, WorkerProcess
@@ -26,8 +29,9 @@ _IDLE_SECONDS = 300
 
 
 class JobRunner:
-    def __init__(self, lane: Lane, store: Store, pump: Pump) -> None:
+    def __init__(self, lane: Lane, bot: Bot, store: Store, pump: Pump) -> None:
         self._lane, self._store, self._pump = lane, store, pump
+        self._bot = bot
         self._worker = WorkerProcess()
         self._wake = pump.wake_on_jobs()
 
@@ -55,12 +59,26 @@ class JobRunner:
         try:
             if claimed.attempts > _ATTEMPTS:
                 raise JobFailed("too many attempts")
-            product = await self._worker.run(order.job, b"", self._lane.seconds, report)
+            product = await self._worker.run(
+                order.job, await self._download(order.job.upload), self._lane.seconds, report
+            )
         except JobFailed as error:
             log.error("A %s job failed: %s", order.job.kind, error)
             product = Product(voice(order.job.language)("job.failed"))
         await self._commit(partial(self._deliver, claimed, order, product, is_final=True))
         self._pump.wake()
+
+    async def _download(self, file_id: str | None) -> bytes:
+        """An upload is only ever in memory. Telegram serves no file above 20 MB."""
+        for attempt in range(_ATTEMPTS if file_id else 0):
+            try:
+                file = await self._bot.get_file(file_id or "")
+                return bytes(await file.download_as_bytearray(read_timeout=60))
+            except TelegramError as error:
+                if isinstance(error, BadRequest) or attempt == _ATTEMPTS - 1:
+                    raise JobFailed(f"download: {type(error).__name__}") from None
+                await asyncio.sleep(2**attempt / 2)
+        return b""
 
     def _deliver(self, claimed: Claimed, order: Order, product: Product, is_final: bool) -> None:
         jobs, (chat, person) = self._store.jobs, claimed.conversation

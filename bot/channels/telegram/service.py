@@ -52,7 +52,7 @@ async def serve(settings: Settings, db: Database) -> None:
 async def _serve(bot: Bot, settings: Settings, db: Database) -> None:
     await _insist(bot.initialize)
     store = Store(db, bot.id)
-    pump = Pump(bot, Cycle(store, Handler(store), settings.send_rate))
+    pump = Pump(bot, Cycle(store, Handler(store, bot.username), settings.send_rate))
     pumping = asyncio.create_task(pump.run())
     log.info("Serving @%s", bot.username)
     try:
@@ -60,7 +60,7 @@ async def _serve(bot: Bot, settings: Settings, db: Database) -> None:
             tasks.create_task(_insist(lambda: set_menus(bot)))
             tasks.create_task(poll(bot, pump))
             for lane in {lane for lane, _ in TASKS.values()}:
-                tasks.create_task(JobRunner(lane, store, pump).run())
+                tasks.create_task(JobRunner(lane, bot, store, pump).run())
             await asyncio.shield(pumping)
     finally:
         # Whatever is not sent in time stays in the outbox for the next start.

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, Field, ValidationError
 
-from bot.dialogue.events import Event, InlineQuery, Tap, Text, Unreadable
+from bot.dialogue.events import Event, InlineQuery, Tap, Text, Unreadable, Upload
 from bot.store.inbox import Arrival, Conversation
 
 log = logging.getLogger(__name__)
@@ -18,7 +18,7 @@ ALLOWED_UPDATES = ["message", "edited_message", "callback_query", "inline_query"
 _Id = Annotated[int, Field(gt=-(2**63), lt=2**63)]
 # What a person can send; anything else is a service message, such as someone joining.
 _CONTENT = {
-    "sticker", "voice", "audio", "video", "video_note", "animation", "photo", "document",
+    "sticker", "voice", "audio", "video", "video_note", "animation", "photo",
     "location", "contact", "poll", "dice", "story", "venue",
 }  # fmt: skip
 
@@ -43,11 +43,18 @@ class _Chat(BaseModel):
     id: _Id
 
 
+class _File(BaseModel):
+    file_id: str
+    file_name: str = ""
+    file_size: int = 0
+
+
 class _Message(BaseModel, extra="allow"):
     message_id: int
     chat: _Chat
     sender: _User | None = Field(None, alias="from")
     text: str | None = None
+    document: _File | None = None
     via_bot: _User | None = None
     message_thread_id: int | None = None
     is_topic_message: bool = False
@@ -98,6 +105,8 @@ def read_update(raw: Any, username: str) -> Arrival | None:
 
 
 def _event_of(message: _Message, username: str, is_edit: bool) -> Event | None:
+    if (file := message.document) and not is_edit:
+        return Upload(source=file.file_id, name=file.file_name, size=file.file_size)
     if message.text is None:
         return Unreadable() if _CONTENT & (message.model_extra or {}).keys() and not is_edit else None
     if message.via_bot:  # Someone sharing an inline answer is not asking anything.

@@ -1,0 +1,77 @@
+"""What stands behind a result's "More" button."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from bot.dialogue import filling, links
+from bot.dialogue.forms import FORMS, MACHINING
+from bot.dialogue.state import Shown
+from bot.dialogue.turn import Turn
+from bot.views.field_tools import machining_message
+from bot.views.message import Button, Job, Message, grid
+from bot.views.summary import Result, share_message, summary_text
+from engine import CouplingAnswer, hub_machining, sizes
+
+
+@dataclass(frozen=True)
+class Subject:
+    """The result that a button is about, and which family's size within it."""
+
+    shown: Shown
+    index: int
+    result: Result
+    family: str
+
+    @property
+    def size(self) -> str | None:
+        if not isinstance(self.result, CouplingAnswer):
+            return self.result.size
+        found = self.result.sized_or_best(self.family)
+        return found.size if found else None
+
+
+def _menu(turn: Turn, subject: Subject) -> None:
+    size, family = subject.size, subject.family
+    actions = {"datasheet": f"datasheet:{family}", "share": f"share:{family}", "tag": "edit:tag"}
+    if size:
+        actions["drawing"] = f"size:{size}:drawing"
+    if size in sizes():
+        actions |= {"machining": f"machining:{family}", "alignment": f"size:{size}:alignment"}
+        actions |= {"replacement": f"size:{size}:replacement", "card": f"size:{size}:card"}
+    buttons = [Button(turn.t.plain(f"button.{name}"), action) for name, action in actions.items()]
+    turn.say(Message(turn.t("ask.more"), grid(buttons, 2)), subject.index)
+
+
+def _datasheet(turn: Turn, subject: Subject) -> None:
+    shown = subject.shown
+    params = {
+        "form": shown.form,
+        "result": subject.result.model_dump(mode="json"),
+        "family": subject.family,
+        "tag": shown.answers.get("tag"),
+        "at": (shown.record or 0) / 1e6,
+    }
+    turn.emit([Job(kind="datasheet", params=params)])
+
+
+def _share(turn: Turn, subject: Subject) -> None:
+    shown = subject.shown
+    summary = summary_text(turn.t, subject.result, subject.family, shown.answers.get("tag"))
+    turn.say(share_message(turn.t, summary, links.encode(FORMS[shown.form], shown.answers), turn.context.bot_username))
+
+
+def _machining(turn: Turn, subject: Subject) -> None:
+    result, size = subject.result, sizes().get(subject.size or "")
+    shafts = list(result.request.known_shafts.values()) if isinstance(result, CouplingAnswer) else []
+    if shafts:
+        turn.say(machining_message(turn.t, [hub_machining(shaft) for shaft in dict.fromkeys(shafts)], size))
+    if len(shafts) < 2:
+        filling.open_form(turn, MACHINING, {"size": subject.size or ""})
+
+
+TOOLS: dict[str, Callable[[Turn, Subject], None]] = {
+    "more": _menu,
+    "datasheet": _datasheet,
+    "share": _share,
+    "machining": _machining,
+}

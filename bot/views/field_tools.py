@@ -1,0 +1,99 @@
+"""The results of the technician's tools."""
+
+from bot.reading.result import Answers
+from bot.views.coupling_result import size_title, warned
+from bot.views.message import Button, Message, grid
+from bot.views.procedures import replacement, spares_lines
+from bot.views.values import slot_name, value_text
+from bot.views.voice import Html, Voice, bold, folded, join, lines, paragraphs
+from engine import Alignment, Check, HubMachining, Size, families, sizes
+from engine.alignment import NEAR_LIMIT
+
+_CANDIDATES_SHOWN = 5
+
+
+def _deviation_line(t: Voice, check: Check, answers: Answers, size: Size) -> Html:
+    unit = "°" if check.what == "angular" else " mm"
+    name = slot_name(t, "axial_play" if check.what == "axial" else check.what)
+    line = t(
+        "alignment.within" if check.passes else "alignment.over",
+        name=name,
+        value=t.number(check.needed) + unit,
+        limit=t.number(check.limit) + unit,
+    )
+    source = None
+    if check.what == "radial" and answers.get("dial") == "total":
+        source = t("alignment.half_of", total=answers["radial"])
+    elif check.what == "angular" and answers["angular"][1] == "mm":
+        source = t("alignment.from_gap", gap=answers["angular"][0], diameter=size.dimensions["D"])
+    return lines(line, source)
+
+
+def alignment_message(t: Voice, result: Alignment, answers: Answers) -> Message:
+    size, measured = sizes()[result.size], {check.what for check in result.checks}
+    slots = {"axial": "axial_play", "radial": "radial", "angular": "angular"}
+    skipped = [t("alignment.skipped", name=slot_name(t, slot)) for what, slot in slots.items() if what not in measured]
+    outcome = "nothing" if not measured else "fails" if not result.passes else "partial" if skipped else "passes"
+    crowded = t("alignment.several_near", percent=100 * NEAR_LIMIT) if result.several_near_limit else None
+    text = paragraphs(
+        t(f"alignment.{outcome}", size=size.name),
+        lines(*(_deviation_line(t, check, answers, size) for check in result.checks), *skipped),
+        warned(crowded),
+    )
+    return Message(text, [[Button(t.plain("button.measure_again"), f"size:{size.name}:alignment")]])
+
+
+def candidates_message(t: Voice, found: list[Size], readings: Answers) -> Message:
+    given = " · ".join(f"{slot_name(t, slot)}: {value_text(t, slot, v)}" for slot, v in readings.items() if v)
+    if not found:
+        return Message(lines(t("identify.none" if given else "identify.nothing_measured"), given))
+    shown = found[:_CANDIDATES_SHOWN]
+    blocks = [
+        lines(
+            size_title(t, size),
+            t("identify.dimensions", outer=size.dimensions["D"], length=size.dimensions["L"]),
+            *spares_lines(t, size)[:1] or [t("identify.no_kit", size=size.name)],
+        )
+        for size in shown
+    ]
+    twins = any(size.same_envelope in {other.name for other in shown} for size in shown)
+    text = paragraphs(
+        lines(t("identify.title", count=len(found)), given),
+        *blocks,
+        t("identify.more", sizes=t.all_of(size.name for size in found[len(shown) :])) if found != shown else None,
+        warned(t("identify.twins") if twins else None),
+        folded(replacement(t, shown[0])),
+    )
+    buttons = [Button(t.plain("button.change_on", size=size.name), f"size:{size.name}:replacement") for size in shown]
+    return Message(text, grid(buttons, 2))
+
+
+def hub_lines(t: Voice, hub: HubMachining) -> list[Html]:
+    found = []
+    if limits := hub.bore_limits_mm:
+        found.append(t("machining.bore", low=t.micrometric(limits.low), high=t.micrometric(limits.high)))
+    if key := hub.key:
+        found.append(t("machining.key", width=key.width_mm, height=key.height_mm, shaft_depth=key.shaft_depth_mm))
+        found.append(t("machining.keyway", depth=key.hub_depth_mm, across=hub.shaft_mm + key.hub_depth_mm))
+    elif hub.inches:
+        usual = t("machining.inch_key", width=hub.inch_key_width) if hub.inch_key_width else None
+        found.append(join(" ", (t("machining.inch", inches=t.number(hub.inches, 4)), usual)))
+    else:
+        found.append(t("machining.no_key"))
+    return found
+
+
+def machining_message(t: Voice, hubs: list[HubMachining], size: Size | None) -> Message:
+    blocks = []
+    for hub in hubs:
+        fits = size is None or (size.min_bore_mm or 0) <= hub.shaft_mm <= size.max_bore_mm
+        details = hub_lines(t, hub) if fits else [t("machining.does_not_fit")]
+        blocks.append(lines(bold(t("machining.hub", shaft=hub.shaft_mm)), *details))
+    is_makers = size is None or "bored_to_order" in families()[size.family].notes
+    return Message(
+        paragraphs(
+            bold(t("title.machining", size=size.name)) if size else None,
+            *blocks,
+            lines(t("machining.set_screws"), None if is_makers else t("machining.not_the_makers")),
+        )
+    )

@@ -1,0 +1,88 @@
+import pytest
+
+from engine import hub_machining, identify_coupling, sizes
+from tests.support.chat import PUMP, Chat, pump_chat
+
+
+def test_checking_an_alignment_from_a_result():
+    chat = pump_chat("en")
+    assert "should be 121 mm long" in chat.tap("More", "Alignment")
+    assert "dial's total, or the offset?" in chat.say("-0.2", "1.0")
+    chat.tap("dial total")
+    reply = chat.say("2.5 mm")
+    assert reply.startswith("⛔ The MB38 needs realigning.")
+    assert "✔ Axial: 0.2 mm, within 0.7 mm" in reply
+    assert "✔ Radial: 0.5 mm, within 0.8 mm\nHalf of the dial's 1 mm." in reply
+    # atan(2.5 / 84) = 1.705°
+    assert "✖ Angular: 1.705°, over the limit of 1.5°" in reply
+    assert "20 cv → 15 cv" in chat.say("15 cv")
+
+
+def test_the_same_reading_as_an_offset_fails():
+    assert (
+        "✖ Radial: 0,6 mm, acima do limite de 0,4 mm"
+        in Chat("pt", "/alinhamento MD6", "0", "0,6", "deslocamento", "0").reply
+    )
+
+
+def test_several_deviations_near_their_limits_warn():
+    reply = Chat("pt", "alinhamento AD9 axial 1,8 radial total 1,4 angular 0,2°").reply
+    assert reply.startswith("✅ O AD9 está dentro dos limites.")
+    assert "Eles se somam" in reply
+    assert "somam" not in Chat("pt", "alinhamento AD9 axial 2 radial 0 angular 0,2°").reply
+
+
+def test_a_bare_angular_reading_is_asked_and_a_skipped_one_is_no_pass():
+    chat = Chat("en", "/align", "md 6", "unknown", "0", "0.5")
+    assert list(chat.buttons)[:2] == ["0.5°", "0.5 mm gap difference"]
+    assert chat.tap("0.5°").startswith("☑️ What you measured")
+    assert "Axial: not measured" in chat.reply
+
+
+@pytest.mark.parametrize("ending", [["42"], ["/cancel"]])
+def test_a_tool_in_mid_conversation_hands_it_back(ending):
+    chat = pump_chat("pt", 4)
+    assert "Qual é a potência?" in chat.say("/usinagem", *ending)
+    assert chat.say(*PUMP["pt"][4:]).startswith("✅ MB38")
+
+
+def test_machining_data_for_each_hub():
+    reply = pump_chat("pt").tap("Mais", "Usinagem")
+    assert "Furo H7: 42,000 a 42,025 mm\nChaveta DIN 6885: 12 × 8 mm (rasgo no eixo de 5 mm)" in reply
+    assert "3,3 mm de fundo, ou 45,3 mm" in reply
+    assert "Chaveta DIN 6885: 10 × 8 mm" in reply
+    assert "DIN 916" in reply
+
+
+def test_an_inch_shaft_gets_no_metric_key():
+    reply = Chat("en", 'keyway for a 1 7/8" shaft').reply
+    assert "47.625 to 47.650 mm" in reply
+    assert 'no metric key. Measure its key. On NEMA motors it is 0.5" wide.' in reply
+    assert "DIN 6885" not in reply
+
+
+@pytest.mark.parametrize(
+    ("shaft", "width", "upper"), [(30, 8, 30.021), (30.5, 10, 30.525), (50, 14, 50.025), (250, 56, 250.046)]
+)
+def test_keys_and_limits_at_the_edges_of_their_rows(shaft, width, upper):
+    hub = hub_machining(shaft)
+    assert (hub.key.width_mm, hub.bore_limits_mm.high) == (width, upper)
+
+
+def test_identifying_a_jaw_coupling():
+    reply = Chat("pt", "/identificar", "83,5", "120").reply
+    assert "Parece ser este" in reply
+    assert "MB38" in reply
+    assert "Recue um dos eixos mais de 44 mm" in reply
+
+
+def test_identifying_from_a_pin_or_from_twins():
+    reply = Chat("en", "identify pin 9.8 x 59").reply
+    assert all(part in reply for part in ("MD5", "MD6", "MD7", "Spare kit 9.83B", "Take the circlip off"))
+    assert "Look for the maker's mark" in Chat("en", "/identify outer diameter 160 length 144").reply
+    assert "No size in these catalogues" in Chat("en", "/identify", "500", "unknown").reply
+
+
+def test_every_size_is_found_by_its_own_worn_dimensions():
+    for size in sizes().values():
+        assert size in identify_coupling(size.dimensions["D"] - 1, size.dimensions["L"] + 2)
