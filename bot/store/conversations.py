@@ -14,11 +14,12 @@ class Conversations:
         rows = self.db.run("SELECT state FROM conversations WHERE chat = ? AND person = ?", conversation)
         return rows[0][0] if rows else None
 
-    def save(self, conversation: Conversation, state: str, now: float) -> None:
+    def save(self, conversation: Conversation, state: str, open_question: str | None, now: float) -> None:
         self.db.run(
-            "INSERT INTO conversations (chat, person, state, updated_at) VALUES (?, ?, ?, ?)"
-            " ON CONFLICT (person, chat) DO UPDATE SET state = excluded.state, updated_at = excluded.updated_at",
-            (*conversation, state, now),
+            "INSERT INTO conversations (chat, person, state, open_question, updated_at) VALUES (?, ?, ?, ?, ?)"
+            " ON CONFLICT (person, chat) DO UPDATE"
+            " SET state = excluded.state, open_question = excluded.open_question, updated_at = excluded.updated_at",
+            (*conversation, state, open_question, now),
         )
 
     def move_chat(self, old: int, new: int) -> None:

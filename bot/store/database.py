@@ -1,6 +1,6 @@
 """What the store needs from a database."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import AbstractContextManager
 from typing import Any, Protocol
 
@@ -12,9 +12,24 @@ class StoreError(Exception):
 class Database(Protocol):
     """One connection, used from one thread at a time."""
 
+    # Whether other workers may be using it.
+    is_shared: bool
+
     def transaction(self) -> AbstractContextManager[None]: ...
 
     def run(self, sql: str, params: Sequence[Any] = ()) -> list[tuple[Any, ...]]:
         """Run SQL with ? placeholders inside a transaction, and return its rows."""
+
+    def try_lock(self, name: str) -> bool:
+        """Take a lock until the transaction ends, unless another worker has it."""
+
+    def try_hold(self, name: str) -> bool:
+        """Take a lock until `release` or this worker's death, unless another worker has it."""
+
+    def release(self, prefix: str, keep: Collection[str] = ()) -> None:
+        """After a commit: give up the held locks with this prefix, except prefix + each of `keep`."""
+
+    def tidy(self) -> None:
+        """After a commit: drop what deleted rows have left on disk."""
 
     def close(self) -> None: ...

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from bot.store.database import Database
 
+_OVERTAKEN_BY = 200
+
 
 class Conversation(NamedTuple):
     """In a group each person has a conversation of their own."""
@@ -24,13 +26,20 @@ class Inbox:
     db: Database
     bot: int
 
-    def add(self, arrival: Arrival, now: float) -> None:
+    def add(self, arrival: Arrival, now: float, wait: float = 0) -> None:
         """A known update is ignored. Ids may fall after an idle week, so each is remembered by itself."""
         self.db.run(
             "INSERT INTO inbox (bot, update_id, chat, person, payload, received_at, due_at)"
             " VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-            (self.bot, arrival.update_id, *arrival.conversation, arrival.payload, now, now),
+            (self.bot, arrival.update_id, *arrival.conversation, arrival.payload, now, now + wait if wait else 0),
         )
+
+    def write_nothing(self, now: float) -> None:
+        """A row that is done already, and is pruned with the rest."""
+        self.db.run("INSERT INTO inbox (bot, received_at, due_at) VALUES (?, ?, 0)", (self.bot, now))
+
+    def has(self, update_id: int) -> bool:
+        return bool(self.db.run("SELECT 1 FROM inbox WHERE bot = ? AND update_id = ?", (self.bot, update_id)))
 
     def waiting(self, now: float, limit: int) -> list[Conversation]:
         """Conversations with work to do, longest waiting first."""
@@ -42,13 +51,22 @@ class Inbox:
         return [Conversation(*row) for row in rows]
 
     def take(self, conversation: Conversation) -> str | None:
-        """The conversation's oldest update, marked as done if the transaction commits."""
+        """The conversation's oldest update, marked as done if the transaction commits.
+
+        None if another worker has the conversation, or has just emptied it.
+        """
+        if not self.db.try_lock(f"conversation {conversation.chat} {conversation.person}"):
+            return None
         rows = self.db.run(
-            "SELECT id, payload FROM inbox WHERE bot = ? AND chat = ? AND person = ? AND payload IS NOT NULL"
-            " ORDER BY id LIMIT 1",
+            "SELECT id, update_id, payload FROM inbox WHERE bot = ? AND chat = ? AND person = ?"
+            " AND payload IS NOT NULL ORDER BY id LIMIT 8",
             (self.bot, *conversation),
         )
         if not rows:
             return None
-        self.db.run("UPDATE inbox SET payload = NULL, chat = NULL, person = NULL WHERE id = ?", (rows[0][0],))
-        return str(rows[0][1])
+        # Webhook calls may overtake each other; a far lower id is a restart of the numbering instead.
+        first = rows[0][1]
+        earlier = [row for row in rows if first and row[1] and first - _OVERTAKEN_BY < row[1] < first]
+        number, _, payload = min(earlier, key=lambda row: row[1], default=rows[0])
+        self.db.run("UPDATE inbox SET payload = NULL, chat = NULL, person = NULL WHERE id = ?", (number,))
+        return str(payload)

@@ -32,13 +32,18 @@ class Jobs:
         return [row[0] for row in self.db.run("SELECT person FROM jobs WHERE bot = ? AND lane = ?", (self.bot, lane))]
 
     def claim(self, lane: str) -> Claimed | None:
-        """The oldest job. It stays in the table until `finish`, so a crash only delays it."""
+        """The oldest job that no other worker holds. It stays until `finish`, so a crash only delays it."""
         waiting = "SELECT id FROM jobs WHERE bot = ? AND lane = ? ORDER BY id LIMIT ?"
         for (number,) in self.db.run(waiting, (self.bot, lane, _LOOK_AHEAD)):
+            if not self.db.try_hold(f"job {lane} {number}"):
+                continue
             attempt = "UPDATE jobs SET attempts = attempts + 1 WHERE id = ? RETURNING chat, person, payload, attempts"
             for chat, person, payload, attempts in self.db.run(attempt, (number,)):
                 return Claimed(number, Conversation(chat, person), payload, attempts)
         return None
+
+    def release(self, lane: str) -> None:
+        self.db.release(f"job {lane} ")
 
     def exists(self, job: Claimed) -> bool:
         return bool(self.db.run("SELECT 1 FROM jobs WHERE id = ?", (job.id,)))

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from bot.store.database import Database
 
+_HOLD = "lane "
+
 
 class Outgoing(NamedTuple):
     id: int
@@ -37,12 +39,22 @@ class Outbox:
         )
         return [lane for (lane,) in rows if lane not in busy][:limit]
 
-    def first(self, lane: str) -> Outgoing | None:
+    def claim(self, lane: str, now: float) -> Outgoing | None:
+        """The lane's first call, if it is due and no other worker is sending the lane."""
+        if not self.db.try_hold(_HOLD + lane):
+            return None
         rows = self.db.run(
-            "SELECT id, lane, chat, payload, file, attempts FROM outbox WHERE bot = ? AND lane = ? ORDER BY id LIMIT 1",
+            "SELECT due_at, id, lane, chat, payload, file, attempts FROM outbox"
+            " WHERE bot = ? AND lane = ? ORDER BY id LIMIT 1",
             (self.bot, lane),
         )
-        return Outgoing(*rows[0]) if rows else None
+        return Outgoing(*rows[0][1:]) if rows and rows[0][0] <= now else None
+
+    def release_all_but(self, lanes: Collection[str]) -> None:
+        self.db.release(_HOLD, lanes)
+
+    def holds(self, person: int, payload: str) -> bool:
+        return bool(self.db.run("SELECT 1 FROM outbox WHERE person = ? AND payload = ?", (person, payload)))
 
     def remove(self, call: Outgoing) -> None:
         self.db.run("DELETE FROM outbox WHERE id = ?", (call.id,))

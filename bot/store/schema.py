@@ -26,6 +26,11 @@ MIGRATIONS: dict[str, list[str]] = {
         """CREATE TABLE history (
             person BIGINT NOT NULL, made_at BIGINT NOT NULL, record TEXT NOT NULL, PRIMARY KEY (person, made_at))""",
     ],
+    "004_usage": [
+        "CREATE TABLE usage (day INTEGER NOT NULL, kind TEXT NOT NULL, detail TEXT NOT NULL)",
+        "ALTER TABLE conversations ADD COLUMN open_question TEXT",
+        "CREATE INDEX outbox_people ON outbox (person)",
+    ],
 }
 
 # Send times matter for a minute at most, so this table is never written to disk.

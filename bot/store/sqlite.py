@@ -1,8 +1,8 @@
 """The default database: one SQLite file, used by one process."""
 
 import sqlite3
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,8 @@ def _migration(statements: list[str]) -> Callable[[sqlite_utils.Database], None]
 
 
 class SqliteDatabase:
+    is_shared = False
+
     def __init__(self, path: Path | None) -> None:
         """With no path, the database is in memory."""
         try:
@@ -65,5 +67,43 @@ class SqliteDatabase:
         except sqlite3.Error as error:
             raise StoreError(str(error)) from error
 
+    def try_lock(self, name: str) -> bool:
+        """`sole_use` leaves no other worker."""
+        return True
+
+    try_hold = try_lock
+
+    def release(self, prefix: str, keep: Collection[str] = ()) -> None:
+        """Nothing is held."""
+
+    def tidy(self) -> None:
+        with suppress(sqlite3.Error):
+            self._db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
     def close(self) -> None:
         self._db.close()
+
+
+@contextmanager
+def sole_use(path: Path) -> Iterator[None]:
+    """Two bots on one file would each send every reply. The system drops this lock when its process dies."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        lock = sqlite3.connect(f"{path}-lock", timeout=8)
+        lock.execute("PRAGMA journal_mode = OFF")
+        lock.execute("BEGIN EXCLUSIVE")
+    except (sqlite3.Error, OSError) as error:
+        raise StoreError("another Acopla is serving from it" if "locked" in str(error) else str(error)) from error
+    with closing(lock):
+        yield
+
+
+def back_up(source: Path, target: Path) -> None:
+    """A consistent copy of a database that may be in use. An existing target is left alone."""
+    target.touch(mode=0o600, exist_ok=False)
+    try:
+        with closing(sqlite3.connect(source)) as live, closing(sqlite3.connect(target)) as copy:
+            live.backup(copy)
+    except sqlite3.Error as error:
+        target.unlink()
+        raise StoreError(str(error)) from error

@@ -46,6 +46,8 @@ class FakeTelegram:
         self.files = {}
         self.webhook = None
         self.fault = lambda method, params: None
+        # Methods that take effect and then never answer.
+        self.hang = set()
         self._message_ids = itertools.count(1)
         self._recent_sends = deque()
         self._signals = defaultdict(asyncio.Event)
@@ -123,6 +125,8 @@ class FakeTelegram:
             result = await self._get_updates(params, reader)
         else:
             result = self._apply(method, params)
+        if method in self.hang:
+            await asyncio.Event().wait()
         if self.delay:
             await asyncio.sleep(self.delay)
         return result
@@ -185,6 +189,16 @@ class FakeTelegram:
 
     def _on_sendMessage(self, params):
         return self._post(params, self.new_message_id(), _text(params, "text", 4096))
+
+    def _on_setWebhook(self, params):
+        if not re.fullmatch(r"[\w-]{1,256}", params.get("secret_token", "x"), re.ASCII):
+            raise Refused("Bad Request: secret token contains unallowed characters")
+        self.webhook = params
+        return True
+
+    def _on_deleteWebhook(self, params):
+        self.webhook = None
+        return True
 
     def _on_getFile(self, params):
         if (name := params["file_id"]) not in self.files:

@@ -1,0 +1,115 @@
+"""PostgreSQL, shared by any number of workers through its advisory locks."""
+
+import time
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import psycopg
+
+from bot.store.database import StoreError
+from bot.store.schema import MIGRATIONS, PACE_TABLE
+
+_TYPES = {"id": "BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "blob": "BYTEA"}
+_PATIENCE_AT_START = 10
+# A dead peer must be noticed soon, as its locks hold up other workers' conversations.
+_CONNECTION: dict[str, Any] = {
+    "connect_timeout": 4,
+    "keepalives_idle": 10,
+    "keepalives_interval": 3,
+    "keepalives_count": 3,
+}
+_SESSION = {
+    "statement_timeout": "20s",
+    "idle_in_transaction_session_timeout": "30s",
+    "tcp_keepalives_idle": "10",
+    "tcp_keepalives_interval": "3",
+    "tcp_keepalives_count": "3",
+}
+
+
+def _reason(error: psycopg.Error) -> str:
+    """Only a connection's error is quoted: the others may hold a row, or the address with its password."""
+    is_connection = isinstance(error, psycopg.OperationalError)
+    return str(error).partition("\n")[0] if is_connection else type(error).__name__
+
+
+class PostgresDatabase:
+    is_shared = True
+
+    def __init__(self, url: str) -> None:
+        self._url = url
+        self._connection: psycopg.Connection[tuple[Any, ...]] | None = None
+        self._held: set[str] = set()
+        deadline = time.monotonic() + _PATIENCE_AT_START
+        while True:
+            try:
+                self._migrate()
+                return
+            except StoreError as error:
+                if not isinstance(error.__cause__, psycopg.OperationalError) or time.monotonic() > deadline:
+                    raise
+                time.sleep(0.5)
+
+    def _migrate(self) -> None:
+        with self.transaction():
+            # Workers that start together take turns here.
+            self.run("SELECT pg_advisory_xact_lock(hashtextextended('acopla migrations', 0))")
+            self.run("CREATE TABLE IF NOT EXISTS migrations (name TEXT PRIMARY KEY)")
+            applied = {name for (name,) in self.run("SELECT name FROM migrations")}
+            if applied - MIGRATIONS.keys():
+                raise StoreError("it was written by a newer Acopla")
+            for name, statements in MIGRATIONS.items():
+                if name not in applied:
+                    for statement in statements:
+                        self.run(statement.format_map(_TYPES))
+                    self.run("INSERT INTO migrations VALUES (?)", (name,))
+            self.run(f"CREATE UNLOGGED {PACE_TABLE}")
+
+    def _connected(self) -> psycopg.Connection[tuple[Any, ...]]:
+        if self._connection is None or self._connection.closed:
+            self._held.clear()
+            self._connection = psycopg.connect(self._url, autocommit=True, **_CONNECTION)
+            for setting in _SESSION.items():
+                self._connection.execute("SELECT set_config(%s, %s, false)", setting)
+        return self._connection
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        try:
+            with self._connected().transaction():
+                yield
+        except psycopg.Error as error:
+            raise StoreError(_reason(error)) from error
+
+    def run(self, sql: str, params: Sequence[Any] = ()) -> list[tuple[Any, ...]]:
+        # Never reconnects: half a transaction must not go on in a new session.
+        assert self._connection
+        try:
+            cursor = self._connection.execute(sql.replace("?", "%s"), params or None)
+            return cursor.fetchall() if cursor.description else []
+        except psycopg.Error as error:
+            raise StoreError(_reason(error)) from error
+
+    def try_lock(self, name: str) -> bool:
+        return bool(self.run("SELECT pg_try_advisory_xact_lock(hashtextextended(?, 0))", (name,))[0][0])
+
+    def try_hold(self, name: str) -> bool:
+        if name not in self._held and self.run("SELECT pg_try_advisory_lock(hashtextextended(?, 0))", (name,))[0][0]:
+            self._held.add(name)
+        return name in self._held
+
+    def release(self, prefix: str, keep: Collection[str] = ()) -> None:
+        if names := [name for name in self._held if name.startswith(prefix) and name.removeprefix(prefix) not in keep]:
+            self._held.difference_update(names)
+            try:
+                self.run("SELECT pg_advisory_unlock(hashtextextended(name, 0)) FROM unnest(?::text[]) name", (names,))
+            except StoreError:
+                self.close()  # Which releases everything.
+
+    def tidy(self) -> None:
+        """Autovacuum does it."""
+
+    def close(self) -> None:
+        if self._connection:
+            self._connection.close()
