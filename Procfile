@@ -1,1 +1,1 @@
-worker: python -m bot bot
+web: python -m bot bot

@@ -6,7 +6,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 
-from bot.commands import ask, batch, select, serve
+from bot.commands import ask, batch, operate, select, serve
 from bot.commands.output import CommandError
 from bot.settings import SettingError
 from bot.store.database import StoreError
@@ -45,9 +45,9 @@ def build_parser() -> ArgumentParser:
             else:
                 added.add_argument(flag)
 
-    command("run", serve.run)
+    command("run", serve.run).set_defaults(drop_webhook=False)
     command("chat", serve.chat)
-    command("bot", serve.bot)
+    command("bot", serve.bot).add_argument("--drop-webhook", action="store_true", help=t.plain("flag.drop_webhook"))
     selection("select", select.COUPLINGS)
     selection("ring", select.RINGS)
     command("ask", ask.ask, json=True).add_argument("text", nargs="+", metavar="TEXT")
@@ -56,6 +56,9 @@ def build_parser() -> ArgumentParser:
     sheet.add_argument("file", metavar="FILE")
     sheet.add_argument("--out", metavar="FILE", help=t.plain("flag.out"))
     sheet.add_argument("--template", action="store_true", help=t.plain("flag.template"))
+    command("stats", operate.stats, json=True).add_argument("--days", type=int, default=30)
+    command("backup", operate.backup).add_argument("file", metavar="FILE")
+    command("migrate", operate.move)
     return parser
 
 

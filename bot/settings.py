@@ -1,11 +1,13 @@
 """Settings, from the environment or a .env file in the working folder."""
 
+import hmac
 import os
+import re
 from pathlib import Path
 
 from dotenv import dotenv_values
 from platformdirs import user_data_path
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field, ValidationError, field_validator
 
 
 class SettingError(Exception):
@@ -21,6 +23,23 @@ class Settings(BaseModel):
     contact: str | None = Field(None, alias="ACOPLA_CONTACT", max_length=400)
     bot_username: str | None = Field(None, alias="ACOPLA_BOT_USERNAME", pattern=r"^\w+$")
     send_rate: float = Field(30, alias="ACOPLA_SEND_RATE", ge=0, le=1000)
+    database_url: str | None = Field(None, alias="DATABASE_URL", pattern=r"^postgres(ql)?://", repr=False)
+    webhook_url: str | None = Field(None, alias="ACOPLA_WEBHOOK_URL", pattern=r"^https?://\S+$", repr=False)
+    webhook_secret: str | None = Field(
+        None, alias="ACOPLA_WEBHOOK_SECRET", pattern=r"^[A-Za-z0-9_-]{1,256}$", repr=False
+    )
+    port: int = Field(8080, alias="PORT", ge=1, le=65535)
+    allowed_users: frozenset[int] | None = Field(None, alias="ACOPLA_ALLOWED_USERS", min_length=1)
+
+    @field_validator("allowed_users", mode="before")
+    @classmethod
+    def _split(cls, ids: str) -> list[str]:
+        return re.findall(r"[^\s,;]+", ids)
+
+    @property
+    def secret(self) -> str:
+        """The webhook is never open: with none set, every worker derives the same one from the token."""
+        return self.webhook_secret or hmac.new((self.token or "").encode(), b"webhook", "sha256").hexdigest()
 
 
 def load_settings() -> Settings:

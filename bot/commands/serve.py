@@ -1,7 +1,9 @@
 """The commands that hold conversations."""
 
 import asyncio
+import os
 import re
+import socket
 import sys
 from argparse import Namespace
 from contextlib import closing
@@ -36,12 +38,13 @@ def bot(args: Namespace, t: Voice) -> int:
         raise CommandError(t.plain("cli.bad_token"))
     # Imported here so that the other commands start without Telegram's and the database's libraries.
     from bot.channels.telegram.service import TokenRefused, serve
-    from bot.store.sqlite import SqliteDatabase
+    from bot.store.opening import open_database
 
-    start_logging(settings.token)
+    start_logging(settings.token, settings.secret, settings.database_url)
     try:
-        with closing(SqliteDatabase(settings.database_file)) as db:
-            asyncio.run(serve(settings, db))
+        with open_database(settings, to_serve=True) as db:
+            listener = _listen(settings.port, t) if settings.webhook_url else None
+            asyncio.run(serve(settings, db, listener, args.drop_webhook))
     except TokenRefused:
         raise CommandError(t.plain("cli.bad_token")) from None
     return 0
@@ -49,3 +52,10 @@ def bot(args: Namespace, t: Voice) -> int:
 
 def run(args: Namespace, t: Voice) -> int:
     return bot(args, t) if load_settings().token else chat(args, t)
+
+
+def _listen(port: int, t: Voice) -> socket.socket:
+    try:
+        return socket.create_server(("", port), backlog=512)
+    except OSError as error:
+        raise CommandError(t.plain("cli.port_failed", port=str(port), reason=os.strerror(error.errno or 0))) from None

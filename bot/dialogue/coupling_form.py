@@ -111,6 +111,9 @@ class CouplingForm(Form):
         sides = drive_train.sides(answers)
         return [with_side(t, result_message(t, answer), side) for answer, side in zip(results, sides, strict=True)]
 
+    def size_of(self, result: CouplingAnswer) -> str | None:
+        return result.recommended
+
     def verdicts(self, t: Voice, answers: Answers, names: Sequence[str]) -> list[Message]:
         sized = zip(self.solve(answers), drive_train.sides(answers), strict=True)
         return [with_side(t, Message(verdict_text(t, answer, name)), side) for answer, side in sized for name in names]

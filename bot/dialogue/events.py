@@ -60,6 +60,14 @@ class Archive(Protocol):
 
 
 @dataclass(frozen=True)
+class Count:
+    """One event for the usage figures."""
+
+    kind: str
+    detail: str
+
+
+@dataclass(frozen=True)
 class Forget:
     """Erase everything about this person."""
 
@@ -95,4 +103,4 @@ class Suggestions:
     items: list[Suggestion]
 
 
-Output = Message | Job | Toast | Suggestions | Record | Forget
+Output = Message | Job | Toast | Suggestions | Record | Forget | Count

@@ -9,10 +9,10 @@ Invariants:
 from collections.abc import Sequence
 from typing import Any
 
-from bot.dialogue.events import Record
+from bot.dialogue.events import Count, Record
 from bot.dialogue.form import Form
 from bot.dialogue.forms import FORMS
-from bot.dialogue.state import Parked, Shown
+from bot.dialogue.state import Parked, Shown, open_question
 from bot.dialogue.turn import Turn
 from bot.reading.result import Answers, Reading
 from bot.views import questions
@@ -25,6 +25,8 @@ _UNDO_DEPTH = 20
 def begin(turn: Turn, form: Form | None, answers: Answers | None = None) -> None:
     state = turn.state
     if not (form and form.is_tool):
+        if not turn.form.is_tool and (question := open_question(state)):
+            turn.outputs.append(Count("gave_up", question))
         state.parked = None
     elif not turn.form.is_tool:
         state.parked = Parked(form=state.form, answers=state.answers, doubts=state.doubts, undo=state.undo)
@@ -60,6 +62,8 @@ def accept(turn: Turn, reading: Reading) -> None:
     if problems and not (reading.has_facts or is_withdrawal):
         turn.say(lines(*problems))
         return
+    if not (before or state.undo or turn.form.is_tool):
+        turn.outputs.append(Count("started", turn.form.name))
     state.undo = [*state.undo, before][-_UNDO_DEPTH:]
     state.answers = _merged(turn.form, before, reading)
     settled = {*reading.values, *reading.doubts, *reading.dropped}
@@ -141,6 +145,8 @@ def _put_on_record(turn: Turn) -> Sequence[Any]:
         key = max(round(turn.context.now * 1e6), ((shown and shown.record) or 0) + 1)
         shown = state.shown = Shown(form=turn.form.name, answers=state.answers, revision=state.revision, record=key)
     results = results_of(shown)
+    if shown.revision == state.revision:
+        turn.outputs += [Count("selected", turn.form.size_of(result) or "none") for result in results]
     stored = [result.model_dump(mode="json", exclude_defaults=True) for result in results]
     turn.outputs.append(Record(key=shown.record or 0, form=shown.form, answers=shown.answers, results=stored))
     return results

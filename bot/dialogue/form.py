@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, ClassVar
 
 from pydantic import BaseModel
@@ -43,13 +44,15 @@ class Slot:
         return self.reader(self.name, text)
 
     def buttons(self, t: Voice) -> list[Button]:
-        buttons = []
-        for choice in self.choices:
-            reading = self.read(choice) or Reading()
-            buttons.append(Button(value_text(t, self.name, reading.values[self.name]), f"answer:{self.name}:{choice}"))
-        if self.may_be_unknown:
-            buttons.append(Button(t.plain("button.dont_know"), f"answer:{self.name}:{UNKNOWN}"))
-        return buttons
+        return list(_choice_buttons(self, t))
+
+
+@cache
+def _choice_buttons(slot: Slot, t: Voice) -> tuple[Button, ...]:
+    labels = {c: value_text(t, slot.name, (slot.read(c) or Reading()).values[slot.name]) for c in slot.choices}
+    if slot.may_be_unknown:
+        labels[UNKNOWN] = t.plain("button.dont_know")
+    return tuple(Button(label, f"answer:{slot.name}:{choice}") for choice, label in labels.items())
 
 
 def _read_tag(slot: str, text: str) -> Reading:
@@ -124,6 +127,9 @@ class Form(ABC):
     @abstractmethod
     def present(self, t: Voice, answers: Answers, results: Sequence[Any]) -> list[Message]:
         """One message for each result."""
+
+    def size_of(self, result: Any) -> str | None:
+        return str(result.size) if result.size else None
 
     def revive(self, results: Sequence[Mapping[str, Any]]) -> list[Any]:
         return [self.result_type.model_validate(result) for result in results]

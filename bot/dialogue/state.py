@@ -54,3 +54,9 @@ class State(BaseModel):
     candidates: list[str] = []
     parked: Parked | None = None
     is_confirming_forget: bool = False
+
+
+def open_question(state: State) -> str | None:
+    """Where someone stands in a selection that has no result yet."""
+    is_changing = state.shown is not None and state.shown.answers == state.answers
+    return f"{state.form}.{state.asking}" if state.asking and state.answers and not is_changing else None

@@ -17,7 +17,8 @@ MAX_TEXT = 4096  # Telegram's own limit, kept on every channel.
 
 def step(state: State, event: Event, context: Context) -> tuple[State, list[Output]]:
     """The new state and what to send. `state` itself is left as it was."""
-    turn = Turn(state.model_copy(deep=True), context)
+    # A round trip through JSON copies several times faster than deepcopy.
+    turn = Turn(State.model_validate_json(state.model_dump_json()), context)
     if isinstance(event, InlineQuery):
         return turn.state, [suggest(turn.t, event.text[:MAX_TEXT])]
     # Only the very next message can confirm it.

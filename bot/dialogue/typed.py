@@ -1,11 +1,13 @@
 """Typed text that is not a command: an answer, a whole duty, a correction or a question on the side."""
 
+import re
+
 from bot.dialogue import filling, lookups
-from bot.dialogue.events import Text
+from bot.dialogue.events import Count, Text
 from bot.dialogue.forms import COUPLING, form_for, states_a_load
 from bot.dialogue.state import Source
 from bot.dialogue.turn import Turn
-from bot.reading.choices import says_dont_know
+from bot.reading.choices import plain, says_dont_know
 from bot.reading.measures import tool_asked_for
 from bot.reading.remarks import correction_of, is_correction, is_greeting, is_thanks
 from bot.reading.result import Reading
@@ -21,10 +23,19 @@ def handle_text(turn: Turn, event: Text) -> None:
     reading = _as_answer(turn, text, asked) or _as_anything(turn, text)
     if reading is None:
         return
+    if asked == "machine" and _is_an_unknown_name(reading, text):
+        turn.outputs.append(Count("unknown_machine", plain(text)))
     if event.message_id is not None:
         source = Source(asked=state.asking, values=dict(reading.values))
         state.sources = dict([*state.sources.items(), (event.message_id, source)][-_SOURCES_KEPT:])
     filling.accept(turn, reading)
+
+
+def _is_an_unknown_name(reading: Reading, text: str) -> bool:
+    """Only a few plain words are counted, which keeps phone numbers and addresses out of the figures."""
+    doubt = reading.doubts.get("machine")
+    is_unknown = "machine" in reading.problems or (doubt is not None and doubt.why == "similar_machine")
+    return is_unknown and bool(re.fullmatch(r"[a-z]{2,20}(?: [a-z]{1,20}){0,3}", plain(text)))
 
 
 def handle_edit(turn: Turn, event: Text) -> None:

@@ -24,11 +24,11 @@ _HEADERS = {
     ),
     "load_class": r"(?:tipo|classe) carga|load (?:class|type)",
     "hours": (
-        r"(?:horas?|hours?|hrs|h)(?: (?:trabalho|operacao|uso))?(?: (?:dia|day|d|diarias))?"
+        r"(?:horas?|hours?|hrs|h)(?: (?:trabalho|operacao|uso))?(?: (?:h|dia|day|d|diarias)){0,3}"
         r"|(?:daily|running|operating) hours(?: day)?"
         r"|(?:funcionamento|regime|jornada)(?: diari[oa])?(?: (?:h|horas))?(?: dia)?"
     ),
-    "starts": r"(?:partidas|starts)(?: (?:hora|hour|hr|h|1 h))?",
+    "starts": r"(?:partidas|starts)(?: (?:hora|hour|hr|h|1 h)){0,2}",
     "power": r"(?:motor |rated )?(?:potencia|pot|power)(?: motor| nominal)?",
     "rpm": r"(?:motor )?(?:rotacao|rotacoes|velocidade|speed|rpm)(?: motor| nominal)?(?: rpm| min 1| 1 min)?",
     "poles": r"polos|poles",

@@ -16,8 +16,9 @@ async def start_bot(api, tmp_path):
     started = []
 
     async def start(**settings):
-        started.append(await BotProcess(api, tmp_path, **settings).start())
-        return started[-1]
+        bot = BotProcess(api, tmp_path, **settings)
+        started.append(bot)
+        return await bot.start()
 
     yield start
     for bot in started:

@@ -5,19 +5,10 @@ import sqlite3
 
 import pytest
 
-from tests.support.cases import load_cases
 from tests.support.chat import PUMP
+from tests.support.fault_run import QUESTIONS, scripted_cases
 from tests.support.phone import Phone
 from tests.support.process import run_acopla
-
-QUESTIONS = [
-    "aciona a máquina",
-    "máquina acionada",
-    "horas por dia",
-    "partidas por hora",
-    "Qual é a potência",
-]
-QUESTIONS += ["Qual é a rotação", "diâmetro do eixo do motor", "diâmetro do eixo da máquina", "✅"]
 
 
 async def test_tapping_through_in_portuguese(api, bot, phone):
@@ -68,19 +59,6 @@ async def test_a_wrong_token_is_explained_in_one_line(start_bot, token):
     bot = await start_bot(TELEGRAM_BOT_TOKEN=token)
     assert await bot.process.wait() == 2
     assert bot.log == "Telegram refused the bot token: copy it again from @BotFather into TELEGRAM_BOT_TOKEN.\n"
-
-
-def scripted_cases():
-    """The acceptance cases that need only the eight questions, as (answers to type, size)."""
-    asked = ("driver", "machine", "hours", "starts", "power_cv", "rpm", "driver_shaft_mm", "driven_shaft_mm")
-    return [
-        (
-            ["/start", *(str(case["request"].get(name, "não sei")) for name in asked)],
-            case["expect"]["recommended"],
-        )
-        for case in load_cases("couplings.jsonl")
-        if case["request"].keys() <= set(asked) and case["expect"]["recommended"]
-    ]
 
 
 async def test_30_conversations_survive_a_kill_during_every_step(api, bot):

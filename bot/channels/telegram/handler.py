@@ -8,13 +8,13 @@ from pydantic import ValidationError
 from bot.channels.archive import StoredArchive
 from bot.channels.telegram.calls import Call, Order
 from bot.channels.telegram.updates import Envelope
-from bot.dialogue.events import Context, Event, Forget, InlineQuery, Output, Suggestions, Tap, Toast
-from bot.dialogue.state import State
+from bot.dialogue.events import Context, Count, Event, Forget, InlineQuery, Output, Suggestions, Tap, Toast
+from bot.dialogue.state import State, open_question
 from bot.dialogue.step import is_usable, step
 from bot.jobs.tasks import TASKS
 from bot.logs import where
 from bot.store.database import StoreError
-from bot.store.inbox import Conversation
+from bot.store.inbox import Arrival, Conversation
 from bot.store.store import Store
 from bot.views.message import Job, Message
 from bot.views.voice import Html, Voice, language_of, paragraphs, voice
@@ -28,6 +28,15 @@ _FRESH = State().model_dump_json()
 class Handler:
     store: Store
     username: str
+    allowed_users: frozenset[int] | None = None
+
+    def refuse_flood(self, arrival: Arrival, now: float) -> None:
+        """One notice stands for every message dropped while it waits to be sent."""
+        chat, person = arrival.conversation
+        t = voice(language_of(Envelope.model_validate_json(arrival.payload).language))
+        notice = Call(kind="message", text=t("nav.flood")).model_dump_json(exclude_defaults=True)
+        if not self.store.outbox.holds(person, notice):
+            self.store.outbox.add(str(chat), chat, person, notice, now)
 
     def handle(self, conversation: Conversation, payload: str, now: float) -> bool:
         """True if a job was ordered."""
@@ -38,7 +47,8 @@ class Handler:
             return False
         if envelope.migrated_to:
             self.store.move_chat(conversation.chat, envelope.migrated_to)
-        return Exchange(self.store, self.username, conversation, envelope, now).run()
+        is_allowed = self.allowed_users is None or conversation.person in self.allowed_users
+        return Exchange(self.store, self.username, conversation, envelope, now).run(is_allowed)
 
 
 @dataclass
@@ -61,10 +71,14 @@ class Exchange:
         """In a group, buttons name their owner, as everyone can tap them."""
         return f"{self.conversation.person:x}|" if self.conversation.chat < 0 else ""
 
-    def run(self) -> bool:
+    def run(self, is_allowed: bool) -> bool:
         event = self.envelope.event
-        if isinstance(event, Tap) and not event.data.startswith(self.owner_mark):
-            outputs: list[Output] = [Toast(self.t.plain("nav.not_your_button"))]
+        outputs: list[Output]
+        if event and not is_allowed:
+            refusal = self.t("nav.not_allowed", id=str(self.conversation.person))
+            outputs = [Toast(refusal) if self.envelope.query_id else Message(refusal)]
+        elif isinstance(event, Tap) and not event.data.startswith(self.owner_mark):
+            outputs = [Toast(self.t.plain("nav.not_your_button"))]
         elif isinstance(event, Tap):
             outputs = self._step(Tap(data=event.data.removeprefix(self.owner_mark)))
         else:
@@ -74,6 +88,8 @@ class Exchange:
                 self.send(self._message_call(output))
             elif isinstance(output, Job):
                 self._order(output)
+            elif isinstance(output, Count):
+                self.store.usage.add(output.kind, output.detail, self.now)
         if isinstance(event, InlineQuery):
             items = [item for output in outputs if isinstance(output, Suggestions) for item in output.items]
             self.send(Call(kind="inline_answer", query_id=self.envelope.query_id, suggestions=items))
@@ -111,7 +127,7 @@ class Exchange:
         archive.apply(outputs)
         saved = state.model_dump_json()
         if saved != (stored or _FRESH) and not any(isinstance(output, Forget) for output in outputs):
-            self.store.conversations.save(self.conversation, saved, self.now)
+            self.store.conversations.save(self.conversation, saved, open_question(state), self.now)
         return notices + outputs
 
     def _open(self, stored: str | None) -> tuple[State, list[Output]]:

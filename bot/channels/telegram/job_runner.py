@@ -4,9 +4,7 @@ import asyncio
 import contextlib
 import logging
 import time
-from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
 
 from telegram import Bot
 from telegram.error import BadRequest, TelegramError
@@ -15,13 +13,11 @@ from bot.channels.telegram.calls import Call, Order
 from bot.channels.telegram.pump import Pump
 from bot.jobs.process import JobFailed, WorkerProcess
 from bot.jobs.tasks import Lane, Product
-from bot.store.database import StoreError
 from bot.store.jobs import Claimed
 from bot.store.store import Store
 from bot.views.voice import Html, voice
 
 log = logging.getLogger(__name__)
-T = TypeVar("T")
 # A job that takes the whole bot down with it must not do so for ever.
 _ATTEMPTS = 5
 # An idle worker gives its memory back.
@@ -40,7 +36,7 @@ class JobRunner:
         try:
             while True:
                 self._wake.clear()
-                if claimed := await self._commit(partial(self._store.jobs.claim, self._lane.name)):
+                if claimed := await self._pump.commit(partial(self._store.jobs.claim, self._lane.name)):
                     await self._do(claimed, Order.model_validate_json(claimed.payload))
                     last_used = time.monotonic()
                     continue
@@ -53,7 +49,7 @@ class JobRunner:
 
     async def _do(self, claimed: Claimed, order: Order) -> None:
         async def report(text: Html) -> None:
-            await self._commit(partial(self._deliver, claimed, order, Product(text), is_final=False))
+            await self._pump.commit(partial(self._deliver, claimed, order, Product(text), is_final=False))
             self._pump.wake()
 
         try:
@@ -65,7 +61,10 @@ class JobRunner:
         except JobFailed as error:
             log.error("A %s job failed: %s", order.job.kind, error)
             product = Product(voice(order.job.language)("job.failed"))
-        await self._commit(partial(self._deliver, claimed, order, product, is_final=True))
+        await self._pump.commit(
+            partial(self._deliver, claimed, order, product, is_final=True),
+            then=partial(self._store.jobs.release, self._lane.name),
+        )
         self._pump.wake()
 
     async def _download(self, file_id: str | None) -> bytes:
@@ -85,16 +84,3 @@ class JobRunner:
         if jobs.finish(claimed) if is_final else jobs.exists(claimed):
             call = Call(kind="message", text=product.text, file_name=product.name, thread_id=order.thread_id)
             self._store.outbox.add(str(chat), chat, person, call.model_dump_json(), time.time(), product.content)
-
-    async def _commit(self, work: Callable[[], T]) -> T:
-        """Run one transaction, waiting out a database that is down."""
-
-        def in_transaction() -> T:
-            with self._store.db.transaction():
-                return work()
-
-        while True:
-            try:
-                return await self._pump.in_store_thread(in_transaction)
-            except StoreError:
-                await asyncio.sleep(1)

@@ -10,20 +10,28 @@ from telegram.error import Conflict, InvalidToken, RetryAfter, TelegramError
 from bot.channels.telegram.courier import seconds_to_wait
 from bot.channels.telegram.pump import Pump
 from bot.channels.telegram.updates import ALLOWED_UPDATES, read_update
+from bot.store.store import Store
 
 log = logging.getLogger(__name__)
 _LONG_POLL_SECONDS = 25
+# Lets a reply leave before the next poll competes with it for the processor.
+_REPLY_FIRST_SECONDS = 0.002
 _CONFLICT = (
-    "Telegram answered 409: another process is polling with this token, or a webhook is set for it. "
-    "Stop the other one; only one can receive a bot's messages."
+    "Telegram answered 409 Conflict: another process is polling with this token, or a webhook is set for it. "
+    "Stop the other one, or run 'acopla bot --drop-webhook'; only one can receive a bot's messages."
 )
 
 
-async def poll(bot: Bot, pump: Pump) -> None:
+async def poll(bot: Bot, store: Store, pump: Pump) -> None:
     # The offset is never stored, and is dropped when idle: after a quiet week ids restart, perhaps lower.
     offset: int | None = None
     failures = 0
     while True:
+        # Of several workers one polls; the others share its work, and take over if it dies.
+        if store.db.is_shared and not await pump.commit(lambda: store.db.try_hold(f"polling {bot.id}")):
+            offset = None
+            await asyncio.sleep(0.5)
+            continue
         try:
             updates = await _fetch(bot, offset)
         except InvalidToken:
@@ -47,6 +55,7 @@ async def poll(bot: Bot, pump: Pump) -> None:
             continue
         ids = [raw["update_id"] for raw in updates if isinstance(raw, dict) and isinstance(raw.get("update_id"), int)]
         offset = ids[-1] + 1 if ids else None
+        await asyncio.sleep(_REPLY_FIRST_SECONDS)
 
 
 async def _fetch(bot: Bot, offset: int | None) -> list[Any]:

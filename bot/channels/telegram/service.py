@@ -4,6 +4,8 @@ import asyncio
 import contextlib
 import logging
 import signal
+import socket
+import time
 import warnings
 from collections.abc import Awaitable, Callable
 
@@ -18,24 +20,27 @@ from bot.channels.telegram.handler import Handler
 from bot.channels.telegram.job_runner import JobRunner
 from bot.channels.telegram.polling import poll
 from bot.channels.telegram.pump import Pump
+from bot.channels.telegram.updates import ALLOWED_UPDATES
 from bot.jobs.tasks import TASKS
 from bot.settings import Settings
 from bot.store.database import Database
 from bot.store.store import Store
 
 log = logging.getLogger(__name__)
-_DRAIN_SECONDS = 5
+_DRAIN_SECONDS = 4
+_PRUNE_SECONDS = 3600
 
 
 class TokenRefused(Exception):
     pass
 
 
-async def serve(settings: Settings, db: Database) -> None:
+async def serve(settings: Settings, db: Database, listener: socket.socket | None, drop_webhook: bool) -> None:
+    """With a listener, updates come by webhook; without one, by polling."""
     # It advises its typed get_updates, which updates.py avoids on purpose, and warns of its own next version.
     warnings.simplefilter("ignore", PTBUserWarning)
     bot = make_bot(settings.token or "", settings.api_url)
-    serving = asyncio.create_task(_serve(bot, settings, db))
+    serving = asyncio.create_task(_serve(bot, settings, db, listener, drop_webhook))
     for stop_signal in (signal.SIGTERM, signal.SIGINT):
         with contextlib.suppress(NotImplementedError):  # Windows has only Ctrl-C.
             asyncio.get_running_loop().add_signal_handler(stop_signal, serving.cancel)
@@ -49,24 +54,53 @@ async def serve(settings: Settings, db: Database) -> None:
         await bot.shutdown()
 
 
-async def _serve(bot: Bot, settings: Settings, db: Database) -> None:
+async def _serve(
+    bot: Bot, settings: Settings, db: Database, listener: socket.socket | None, drop_webhook: bool
+) -> None:
     await _insist(bot.initialize)
+    if drop_webhook:
+        await _insist(bot.delete_webhook)
     store = Store(db, bot.id)
-    pump = Pump(bot, Cycle(store, Handler(store, bot.username), settings.send_rate))
+    handler = Handler(store, bot.username, settings.allowed_users)
+    pump = Pump(bot, Cycle(store, handler, settings.send_rate, may_arrive_swapped=listener is not None))
+    # First, or a number that Telegram reuses after a long stop could be taken for a repeat.
+    await _prune(store, pump)
     pumping = asyncio.create_task(pump.run())
-    log.info("Serving @%s", bot.username)
+    log.info("Serving @%s by %s", bot.username, "webhook" if listener else "polling")
     try:
         async with asyncio.TaskGroup() as tasks:
             tasks.create_task(_insist(lambda: set_menus(bot)))
-            tasks.create_task(poll(bot, pump))
+            tasks.create_task(_prune_hourly(store, pump))
             for lane in {lane for lane, _ in TASKS.values()}:
                 tasks.create_task(JobRunner(lane, bot, store, pump).run())
+            if listener:
+                _start_webhook(tasks, bot, settings, pump, listener)
+            else:
+                tasks.create_task(poll(bot, store, pump))
             await asyncio.shield(pumping)
     finally:
         # Whatever is not sent in time stays in the outbox for the next start.
         pump.stop()
         with contextlib.suppress(TimeoutError):
             await asyncio.wait_for(pumping, _DRAIN_SECONDS)
+
+
+def _start_webhook(tasks: asyncio.TaskGroup, bot: Bot, settings: Settings, pump: Pump, listener: socket.socket) -> None:
+    from bot.channels.telegram.webhook import Webhook, listen
+
+    url, secret = settings.webhook_url or "", settings.secret
+    tasks.create_task(listen(Webhook(url, secret, bot.username, pump), listener))
+    tasks.create_task(_insist(lambda: bot.set_webhook(url, secret_token=secret, allowed_updates=ALLOWED_UPDATES)))
+
+
+async def _prune(store: Store, pump: Pump) -> None:
+    await pump.commit(lambda: store.prune(time.time()), then=store.db.tidy)
+
+
+async def _prune_hourly(store: Store, pump: Pump) -> None:
+    while True:
+        await asyncio.sleep(_PRUNE_SECONDS)
+        await _prune(store, pump)
 
 
 async def _insist(call: Callable[[], Awaitable[object]]) -> None:
