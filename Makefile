@@ -3,13 +3,16 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint
+.PHONY: run test lint bench
 
 run: $(VENV)/.run
 	@$(BIN)/acopla run
 
 test: $(VENV)/.test
 	$(BIN)/python -m pytest -n 2
+
+bench: $(VENV)/.test
+	$(BIN)/python -m tests.bench
 
 lint: $(VENV)/.lint
 	$(BIN)/ruff check .
@@ -26,5 +29,5 @@ $(VENV)/.test: $(VENV)/.run
 	@touch $@
 
 $(VENV)/.lint: $(VENV)/.test
-	$(PIP) -c requirements.txt -e '.[lint]'
+	$(PIP) -c requirements.txt -e '.[lint,postgres]'
 	@touch $@
