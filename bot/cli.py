@@ -6,7 +6,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 
-from bot.commands import ask, batch, operate, select, serve
+from bot.commands import ask, batch, operate, plate, select, serve
 from bot.commands.output import CommandError
 from bot.settings import SettingError
 from bot.store.database import StoreError
@@ -56,6 +56,7 @@ def build_parser() -> ArgumentParser:
     sheet.add_argument("file", metavar="FILE")
     sheet.add_argument("--out", metavar="FILE", help=t.plain("flag.out"))
     sheet.add_argument("--template", action="store_true", help=t.plain("flag.template"))
+    command("plate", plate.plate, json=True).add_argument("image", metavar="IMAGE")
     command("stats", operate.stats, json=True).add_argument("--days", type=int, default=30)
     command("backup", operate.backup).add_argument("file", metavar="FILE")
     command("migrate", operate.move)

@@ -1,6 +1,7 @@
 """What a motor's poles, frame and power say about its speed and shaft."""
 
 import re
+from collections.abc import Sequence
 from typing import Literal
 
 from engine.base import Model
@@ -94,3 +95,16 @@ def usual_shaft(power_cv: float, rpm: float) -> UsualShaft | None:
         larger = next(frame for cv, frame in tables.typical_frames if cv >= least * max(1, 1750 / speeds[0]))
         bore = min(bore, tables.iec_frames[larger][1])
     return UsualShaft(shaft_mm=bore, basis="table")
+
+
+def speed_suits_supply(rpm: float, hertz: Sequence[float], poles: Sequence[int], power_cv: float | None = None) -> bool:
+    """Whether an induction motor can be rated at this speed: a little under 120 · f / poles.
+
+    The slip allowed is 12 % up to 2 cv, 6 % from 20 cv and 8 % between. An empty sequence is "not known".
+
+    >>> speed_suits_supply(1760, [60], []), speed_suits_supply(1760, [50], []), speed_suits_supply(1760, [60], [2])
+    (True, False, False)
+    """
+    slip = 0.12 if power_cv is None or power_cv <= 2 else 0.08 if power_cv < 20 else 0.06
+    synchronous = (120 * f / count for f in hertz or (50, 60) for count in poles or range(2, 13, 2))
+    return any((1 - slip) * speed <= rpm <= speed for speed in synchronous)

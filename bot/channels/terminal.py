@@ -13,6 +13,7 @@ from bot.dialogue.events import Context, Event, Tap, Text, Toast, Upload
 from bot.dialogue.state import State
 from bot.dialogue.step import step
 from bot.jobs.tasks import run_job
+from bot.plates.limits import can_read_photos
 from bot.settings import Settings
 from bot.store.database import Database
 from bot.store.store import Store
@@ -59,7 +60,9 @@ class Terminal:
     def send(self, event: Event) -> None:
         before = self.state
         with self.db.transaction():
-            context = Context(self.language, time.time(), self.archive, self.settings.bot_username)
+            context = Context(
+                self.language, time.time(), self.archive, self.settings.bot_username, reads_photos=can_read_photos()
+            )
             self.state, outputs = step(before, event, context)
             self.archive.apply(outputs)
         # Letters stand for as long as their buttons would, so a result's still work after its calculation.
@@ -85,6 +88,9 @@ class Terminal:
             product = run_job(
                 job, Path(job.upload).read_bytes() if job.upload else b"", lambda text: self._print(to_plain(text))
             )
+            if product.event:
+                self.send(product.event)
+                return
             self._print(to_plain(product.text))
             if product.name and product.content:
                 self._print(

@@ -30,7 +30,7 @@ def shot_json(shot: OneShot) -> dict[str, Any]:
     unclear = shot.form.public_slots(shot.unclear, shot.answers)
     return {
         "product": shot.form.name,
-        "understood": shot.form.understood(shot.answers),
+        "understood": shot.understood,
         "missing": [slot for slot in shot.form.public_slots(shot.missing, shot.answers) if slot not in unclear],
         "unclear": unclear,
         "selection": next(iter(selections), None),

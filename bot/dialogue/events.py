@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Protocol
 
 from pydantic import BaseModel, Field
 
+from bot.plates.checks import Plate
 from bot.views.message import Job, Message
 
 
@@ -30,6 +31,15 @@ class Upload(BaseModel):
     source: str
     name: str = ""
     size: int = 0
+    is_picture: bool = False
+    caption: str = ""
+
+
+class PlateRead(BaseModel):
+    """A photo's job has finished."""
+
+    kind: Literal["plate"] = "plate"
+    plate: Plate
 
 
 class Unreadable(BaseModel):
@@ -38,7 +48,7 @@ class Unreadable(BaseModel):
     kind: Literal["unreadable"] = "unreadable"
 
 
-Event = Annotated[Text | InlineQuery | Tap | Upload | Unreadable, Field(discriminator="kind")]
+Event = Annotated[Text | InlineQuery | Tap | Upload | PlateRead | Unreadable, Field(discriminator="kind")]
 
 
 class Record(BaseModel):
@@ -81,6 +91,7 @@ class Context:
     archive: Archive | None = None
     bot_username: str | None = None
     in_group: bool = False
+    reads_photos: bool = False
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,8 @@ def begin(turn: Turn, form: Form | None, answers: Answers | None = None) -> None
         if not turn.form.is_tool and (question := open_question(state)):
             turn.outputs.append(Count("gave_up", question))
         state.parked = None
+        if state.answers or form is None:  # A photo waiting for confirmation belongs to the selection that ends.
+            state.plate = None
     elif not turn.form.is_tool:
         state.parked = Parked(form=state.form, answers=state.answers, doubts=state.doubts, undo=state.undo)
     state.form, state.answers = form.name if form else None, dict(answers or {})

@@ -31,6 +31,10 @@ class OneShot:
         return self.reading.values
 
     @property
+    def understood(self) -> Answers:
+        return self.form.understood(self.answers)
+
+    @property
     def unclear(self) -> list[str]:
         return list(dict.fromkeys([*self.reading.doubts, *self.reading.problems, *self.form.unsettled(self.answers)]))
 

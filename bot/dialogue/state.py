@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from bot.plates.checks import Plate
 from bot.reading.result import Answers, Doubt
 
 
@@ -54,6 +55,9 @@ class State(BaseModel):
     candidates: list[str] = []
     parked: Parked | None = None
     is_confirming_forget: bool = False
+    # Read from a photo and not yet confirmed; its buttons carry the count.
+    plate: Plate | None = None
+    plates_shown: int = 0
 
 
 def open_question(state: State) -> str | None:

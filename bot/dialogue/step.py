@@ -1,10 +1,11 @@
 """The conversation as a pure function."""
 
 from bot.dialogue.commands import run_command
-from bot.dialogue.events import Context, Event, InlineQuery, Output, Tap, Text, Upload
+from bot.dialogue.events import Context, Event, InlineQuery, Output, PlateRead, Tap, Text, Upload
 from bot.dialogue.forms import FORMS
 from bot.dialogue.history import settle_forget
 from bot.dialogue.inline import suggest
+from bot.dialogue.plates import answer_plate, propose
 from bot.dialogue.state import State
 from bot.dialogue.taps import handle_tap
 from bot.dialogue.turn import Turn
@@ -27,6 +28,8 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
         handle_tap(turn, event.data, state.is_confirming_forget)
     elif isinstance(event, Upload):
         handle_upload(turn, event)
+    elif isinstance(event, PlateRead):
+        propose(turn, event.plate)
     elif not isinstance(event, Text):
         handle_unreadable(turn)
     elif len(event.text) > MAX_TEXT:
@@ -35,7 +38,7 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
         handle_edit(turn, event)
     elif state.is_confirming_forget and (answer := read_yes_no("forget", event.text)):
         settle_forget(turn, answer.values["forget"])
-    elif not run_command(turn, event.text.strip()):
+    elif not (run_command(turn, event.text.strip()) or answer_plate(turn, event.text)):
         handle_text(turn, event)
     return turn.state, turn.outputs
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from bot.dialogue import commands, filling, history, lookups, result_tools, uploads
+from bot.dialogue import commands, filling, history, lookups, plates, result_tools, uploads
 from bot.dialogue.events import Toast
 from bot.dialogue.forms import COUPLING, FORMS, RING
 from bot.dialogue.state import Shown
@@ -36,6 +36,8 @@ def _dispatch(turn: Turn, revision: int, result: int, action: str, argument: str
     if action in _TIMELESS:
         _TIMELESS[action](turn, argument)
         return True
+    if action == "plate":
+        return plates.tap_plate(turn, argument)
     if revision == state.revision and _on_question(turn, action, argument):
         return True
     shown = state.shown

@@ -6,17 +6,20 @@ from datetime import date
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
+from bot.dialogue.events import PlateRead
+from bot.plates.limits import PictureError, limit_figures
 from bot.views.message import Job
 from bot.views.voice import Html, Voice, join, voice
 from engine import CouplingAnswer, RingAnswer, rings, sizes
 
 
 class Product(NamedTuple):
-    """A message, with a file if it has a name."""
+    """A message, with a file if it has a name; or else an event for the conversation."""
 
     text: Html
     name: str | None = None
     content: bytes | None = None
+    event: PlateRead | None = None
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Lane(NamedTuple):
 
 DOCUMENTS = Lane("documents", seconds=60, queue=200)
 SHEETS = Lane("sheets", seconds=300, queue=20)
+PHOTOS = Lane("photos", seconds=45, queue=10)
 
 
 def _tightening_order(task: Task) -> Product:
@@ -89,12 +93,22 @@ def _batch(task: Task) -> Product:
     return Product(batch.summary(), name, content)
 
 
+def _plate(task: Task) -> Product:
+    from bot.plates.reader import read_photo
+
+    try:
+        return Product(Html(), event=PlateRead(plate=read_photo(task.upload)))
+    except PictureError as error:
+        return Product(task.t(f"photo.{error}", **limit_figures()))
+
+
 TASKS: dict[str, tuple[Lane, Callable[[Task], Product]]] = {
     "tightening_order": (DOCUMENTS, _tightening_order),
     "drawing": (DOCUMENTS, _drawing),
     "datasheet": (DOCUMENTS, _datasheet),
     "template": (DOCUMENTS, _template),
     "batch": (SHEETS, _batch),
+    "plate": (PHOTOS, _plate),
 }
 
 

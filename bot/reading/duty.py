@@ -13,7 +13,7 @@ _LOAD_CLASS = r"\b(?:carga (?:leve|moderada|(?:muito )?pesada)|(?:light|moderate
 _MOTOR_SPEEDS = ((690, 900), (930, 1200), (1380, 1800), (2750, 3000), (3300, 3600))
 
 
-def read_duty(text: str) -> Reading:
+def read_duty(text: str, is_plate: bool = False) -> Reading:
     """What the text says, before anything is derived from it.
 
     >>> read_duty("moinho 30cv 1.770 rpm").values
@@ -21,7 +21,7 @@ def read_duty(text: str) -> Reading:
     """
     scan = Scan(text)
     reading = scan.reading
-    is_plate = conditions.looks_like_plate(scan)
+    is_plate = is_plate or conditions.looks_like_plate(scan)
     scan.claim(SIZE_NAME)
     noise.blank_noise(scan)
     conditions.read_conditions(scan)

@@ -13,6 +13,7 @@ _NOISE = (
     r"\bip ?-?w? ?\d{2}w?\b|\b[123] ?~|\b(?:iec|nbr|iso|din)[ -]?\d{3,5}-\d{1,2}\b",
     r"\b(?:classe?|cat|categoria|isol|ins|cl|design|code)\.?:? ?[abfhn]\b(?! ?\d{1,4} ?rpm)",
     rf"(?<![\d.,]){DECIMAL}(?:(?: ?/ ?|-){DECIMAL}){{1,4}} ?(?:v|vac|vca|amp)\b",
+    rf"\b(?:volts?|voltage|tensao|amps?|amperes|corrente|current|fla)[ .:=]{{1,3}}{DECIMAL}(?: ?[/-]{DECIMAL}){{1,4}}",
     r"(?:\bn[o°]\.? ?|#)\d{1,12}\b(?![.,]\d| ?(?:cv|hp|kw|rpm|mm))",
     r"\b(?:partida|start(?:ing)?) (?:direta|estrela|suave|compensad\w|direct)\b|\bsoft[ -]?start(?:er)?\b",
     r"\bosmose reversa\b|\breverse osmosis\b|\b(?:maquina|machine|equipamento)(?: acionad[ao])? ?:(?= ?[a-z])",

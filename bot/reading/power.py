@@ -49,3 +49,4 @@ def read_power(scan: Scan, numbers: list[Number], from_plate: list[Statement]) -
     # The first statement stands if every other agrees with it, which may also settle a "1.500".
     agreed = [one for one in stated[0] if all(any(same_power(one, other) for other in rest) for rest in stated[1:])]
     scan.reading.take("power", *(agreed or [one for candidates in stated for one in candidates]))
+    scan.reading.is_power_stated_twice = bool(agreed) and len({one[0][1] for one in stated}) > 1

@@ -43,6 +43,10 @@ class Reading:
     dropped: set[str] = field(default_factory=set)
     # Numbers that nothing explained, as written.
     unused: list[str] = field(default_factory=list)
+    # Not answers, but what a nameplate's answers can be checked against.
+    hertz: list[float] = field(default_factory=list)
+    poles: list[int] = field(default_factory=list)
+    is_power_stated_twice: bool = False
 
     @property
     def has_facts(self) -> bool:

@@ -108,8 +108,9 @@ def read_speed(scan: Scan, numbers: list[Number], poles: list[int]) -> None:
             is_slow = bool(speeds) and max(speeds) < SLOWEST_MOTOR_RPM
             geared = "gearbox" in reading.values or (at_machine and (poles or len(_values(numbers, "rpm")) > 1))
             (output if is_output or (is_slow and geared) else motor).extend(speeds)
+    reading.hertz, reading.poles = [hertz for hertz in _values(numbers, "hertz") if hertz > 0], poles
     if not motor and poles and "rpm" not in reading.problems:
-        motor = _pole_speeds(scan, poles, [hertz for hertz in _values(numbers, "hertz") if hertz > 0])
+        motor = _pole_speeds(scan, poles, reading.hertz)
     if motor:
         reading.take("rpm", *motor)
     if output:

@@ -66,7 +66,7 @@ def test_tapping_from_the_first_message_in_english():
 )
 def test_one_message_requests(text, fields):
     shot = OneShot.of_text(text)
-    assert shot.form.understood(shot.answers) == fields
+    assert shot.understood == fields
 
 
 def test_a_ring_request_in_the_middle_of_a_coupling_and_back():

@@ -32,6 +32,7 @@ class Chat:
     def __init__(self, language="pt", *texts, store=None, person=1):
         self.store = store or Store(MEMORY, bot=1)
         self.archive = StoredArchive(self.store, person if store else next(_people))
+        self.reads_photos = True
         self.now = 1_800_000_000
         self.language = language
         self.state = State()
@@ -40,7 +41,7 @@ class Chat:
 
     def context(self):
         self.now += 1
-        return Context(self.language, self.now, self.archive, "acopla_test_bot")
+        return Context(self.language, self.now, self.archive, "acopla_test_bot", reads_photos=self.reads_photos)
 
     def send(self, event):
         before = self.state.model_dump_json()

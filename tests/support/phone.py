@@ -39,6 +39,12 @@ class Phone:
         document = {"file_id": file_id, "file_unique_id": file_id, "file_name": name, "file_size": len(content)}
         self.api.push(self.api.numbered(message=self.message(document=document | fields)))
 
+    def send_photo(self, content, **fields):
+        file_id = f"file{len(self.api.files)}"
+        self.api.files[file_id] = content
+        sizes = [{"file_id": "thumbnail", "width": 90}, {"file_id": file_id, "width": 1280, "file_size": len(content)}]
+        self.api.push(self.api.numbered(message=self.message(photo=sizes, **fields)))
+
     async def reply(self, containing=""):
         """The next message with this text in it."""
 

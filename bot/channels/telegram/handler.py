@@ -13,6 +13,7 @@ from bot.dialogue.state import State, open_question
 from bot.dialogue.step import is_usable, step
 from bot.jobs.tasks import TASKS
 from bot.logs import where
+from bot.plates.limits import can_read_photos
 from bot.store.database import StoreError
 from bot.store.inbox import Arrival, Conversation
 from bot.store.store import Store
@@ -114,7 +115,9 @@ class Exchange:
         state, notices = self._open(stored)
         self.chosen_language = state.language
         archive = StoredArchive(self.store, self.conversation.person)
-        context = Context(self.envelope.language, self.now, archive, self.username, in_group=bool(self.owner_mark))
+        context = Context(
+            self.envelope.language, self.now, archive, self.username, bool(self.owner_mark), can_read_photos()
+        )
         try:
             state, outputs = step(state, event, context)
         except StoreError:

@@ -11,8 +11,10 @@ from telegram.error import BadRequest, TelegramError
 
 from bot.channels.telegram.calls import Call, Order
 from bot.channels.telegram.pump import Pump
+from bot.channels.telegram.updates import Envelope
 from bot.jobs.process import JobFailed, WorkerProcess
 from bot.jobs.tasks import Lane, Product
+from bot.store.inbox import Arrival
 from bot.store.jobs import Claimed
 from bot.store.store import Store
 from bot.views.voice import Html, voice
@@ -81,6 +83,11 @@ class JobRunner:
 
     def _deliver(self, claimed: Claimed, order: Order, product: Product, is_final: bool) -> None:
         jobs, (chat, person) = self._store.jobs, claimed.conversation
-        if jobs.finish(claimed) if is_final else jobs.exists(claimed):
+        if not (jobs.finish(claimed) if is_final else jobs.exists(claimed)):
+            return
+        if product.event:
+            envelope = Envelope(event=product.event, language=order.job.language, thread_id=order.thread_id)
+            self._store.inbox.add(Arrival(None, claimed.conversation, envelope.model_dump_json()), time.time())
+        else:
             call = Call(kind="message", text=product.text, file_name=product.name, thread_id=order.thread_id)
             self._store.outbox.add(str(chat), chat, person, call.model_dump_json(), time.time(), product.content)

@@ -18,7 +18,7 @@ ALLOWED_UPDATES = ["message", "edited_message", "callback_query", "inline_query"
 _Id = Annotated[int, Field(gt=-(2**63), lt=2**63)]
 # What a person can send; anything else is a service message, such as someone joining.
 _CONTENT = {
-    "sticker", "voice", "audio", "video", "video_note", "animation", "photo",
+    "sticker", "voice", "audio", "video", "video_note", "animation",
     "location", "contact", "poll", "dice", "story", "venue",
 }  # fmt: skip
 
@@ -47,6 +47,8 @@ class _File(BaseModel):
     file_id: str
     file_name: str = ""
     file_size: int = 0
+    mime_type: str = ""
+    width: int = 0
 
 
 class _Message(BaseModel, extra="allow"):
@@ -55,6 +57,8 @@ class _Message(BaseModel, extra="allow"):
     sender: _User | None = Field(None, alias="from")
     text: str | None = None
     document: _File | None = None
+    photo: list[_File] = []
+    caption: str = ""
     via_bot: _User | None = None
     message_thread_id: int | None = None
     is_topic_message: bool = False
@@ -105,8 +109,16 @@ def read_update(raw: Any, username: str) -> Arrival | None:
 
 
 def _event_of(message: _Message, username: str, is_edit: bool) -> Event | None:
-    if (file := message.document) and not is_edit:
-        return Upload(source=file.file_id, name=file.file_name, size=file.file_size)
+    if file := message.document or max(message.photo, key=lambda size: size.width, default=None):
+        is_picture = bool(message.photo) or file.mime_type.startswith("image/")
+        upload = Upload(
+            source=file.file_id,
+            name=file.file_name,
+            size=file.file_size,
+            is_picture=is_picture,
+            caption=message.caption,
+        )
+        return None if is_edit else upload
     if message.text is None:
         return Unreadable() if _CONTENT & (message.model_extra or {}).keys() and not is_edit else None
     if message.via_bot:  # Someone sharing an inline answer is not asking anything.
