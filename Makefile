@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench photo
 
 run: $(VENV)/.run
 	@$(BIN)/acopla run
@@ -31,3 +31,6 @@ $(VENV)/.test: $(VENV)/.run
 $(VENV)/.lint: $(VENV)/.test
 	$(PIP) -c requirements.txt -e '.[lint,postgres]'
 	@touch $@
+
+photo: $(VENV)/.run
+	$(PIP) -c requirements.txt -e '.[photo]'

@@ -36,7 +36,9 @@ def lookup_outputs(t: Voice, lookup: Lookup) -> list[Message | Job]:
 
 
 def answer_lookup(turn: Turn, lookup: Lookup) -> None:
-    if lookup.topic == "check" and lookup.sizes and lookup.sizes[0] in sizes():
+    # A check needs a coupling's duty, and must not wipe another form's unfinished answers to get one.
+    is_free = turn.form is COUPLING or not turn.state.asking
+    if lookup.topic == "check" and lookup.sizes and lookup.sizes[0] in sizes() and is_free:
         check_sizes(turn, lookup.sizes)
         return
     turn.emit(lookup_outputs(turn.t, lookup))

@@ -54,6 +54,13 @@ def _datasheet(turn: Turn, subject: Subject) -> None:
     turn.emit([Job(kind="datasheet", params=params)])
 
 
+def _drawing(turn: Turn, subject: Subject) -> None:
+    if subject.size:
+        turn.emit([Job(kind="drawing", params={"size": subject.size})])
+    else:
+        _menu(turn, subject)
+
+
 def _share(turn: Turn, subject: Subject) -> None:
     shown = subject.shown
     summary = summary_text(turn.t, subject.result, subject.family, shown.answers.get("tag"))
@@ -72,6 +79,7 @@ def _machining(turn: Turn, subject: Subject) -> None:
 TOOLS: dict[str, Callable[[Turn, Subject], None]] = {
     "more": _menu,
     "datasheet": _datasheet,
+    "drawing": _drawing,
     "share": _share,
     "machining": _machining,
 }

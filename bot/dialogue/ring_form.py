@@ -48,7 +48,7 @@ class RingForm(Form):
     name = "ring"
     slots = slot_table(
         Slot("shaft", SHAFT.read_alone, ("100", "110", "120", "130", "140", "150", "160", "200")),
-        Slot("torque", read.read_load, explained=True),
+        Slot("torque", read.read_load, ("2000 Nm", "5000 Nm", "10000 Nm"), explained=True),
         POWER_SLOT,
         Slot("rpm", SPEED.read_alone, ("30", "60", "100", "200")),
         Slot("peak_factor", read.PEAK.read_alone, ("1.5", "2", "2.5", "3", "4", "5"), explained=True, worst=5.0),
@@ -105,8 +105,13 @@ class RingForm(Form):
         reading.dropped |= {other for one, other in (("torque", "power"), ("power", "torque")) if one in values}
         self._check_shaft(reading, before)
         answers = reading.applied_to(before)
-        if isinstance(answers.get("hub_width"), list) and (stack := self._stack(answers)):
+        stack, earlier = self._stack(answers), self._stack(before)
+        if stack and isinstance(answers.get("hub_width"), list):
             values["hub_width"] = answers["hub_width"][0] * stack.width_mm
+        elif (
+            stack and earlier and stack.count > earlier.count and before.get("hub_width") and "hub_width" not in values
+        ):
+            reading.dropped.add("hub_width")  # It was given against fewer rings.
 
     def _check_shaft(self, reading: Reading, before: Answers) -> None:
         answers = reading.applied_to(before)

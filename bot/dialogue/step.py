@@ -7,7 +7,7 @@ from bot.dialogue.history import settle_forget
 from bot.dialogue.inline import suggest
 from bot.dialogue.plates import answer_plate, propose
 from bot.dialogue.state import State
-from bot.dialogue.taps import handle_tap
+from bot.dialogue.taps import handle_tap, tap_by_name
 from bot.dialogue.turn import Turn
 from bot.dialogue.typed import handle_edit, handle_text, handle_unreadable
 from bot.dialogue.uploads import handle_upload
@@ -38,7 +38,7 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
         handle_edit(turn, event)
     elif state.is_confirming_forget and (answer := read_yes_no("forget", event.text)):
         settle_forget(turn, answer.values["forget"])
-    elif not (run_command(turn, event.text.strip()) or answer_plate(turn, event.text)):
+    elif not (run_command(turn, event.text.strip()) or answer_plate(turn, event.text) or tap_by_name(turn, event.text)):
         handle_text(turn, event)
     return turn.state, turn.outputs
 

@@ -8,6 +8,7 @@ from bot.dialogue.events import Toast
 from bot.dialogue.forms import COUPLING, FORMS, RING
 from bot.dialogue.state import Shown
 from bot.dialogue.turn import Turn
+from bot.reading.choices import pick
 from bot.reading.result import Reading
 from bot.views import questions
 
@@ -21,6 +22,16 @@ _TIMELESS: dict[str, Callable[[Turn, str], None]] = {
     "reopen": history.reopen,
     "template": uploads.send_template,
 }
+_TYPED = {
+    r"alterar|mudar|change|edit": "change",
+    r"(?:ver )?calculo|calculation|por que\??|why\??": "view:calculation:",
+    r"mais|more": "more",
+    r"(?:ficha(?: em)? )?pdf|ficha|(?:pdf )?datasheet": "datasheet",
+    r"compartilhar|share|whatsapp": "share",
+    r"desenho|drawing": "drawing",
+    r"usinagem|machining": "machining",
+    r"tag|cliente|customer": "edit:tag",
+}
 
 
 def handle_tap(turn: Turn, data: str, is_confirming_forget: bool) -> None:
@@ -29,6 +40,15 @@ def handle_tap(turn: Turn, data: str, is_confirming_forget: bool) -> None:
         history.settle_forget(turn, match[4] == "yes")
     elif not (match and _dispatch(turn, int(match[1]), int(match[2]), match[3], match[4])):
         turn.outputs.append(Toast(turn.t.plain("nav.stale_button")))
+
+
+def tap_by_name(turn: Turn, text: str) -> bool:
+    """After a result, its buttons can be typed."""
+    shown, action = turn.state.shown, pick(text, _TYPED)
+    if shown is None or action is None or turn.state.asking:
+        return False
+    name, _, argument = action.partition(":")
+    return _on_result(turn, shown, 0, name, argument)
 
 
 def _dispatch(turn: Turn, revision: int, result: int, action: str, argument: str) -> bool:

@@ -9,7 +9,7 @@ from bot.dialogue.state import Source
 from bot.dialogue.turn import Turn
 from bot.reading.choices import plain, says_dont_know
 from bot.reading.measures import tool_asked_for
-from bot.reading.remarks import correction_of, is_correction, is_greeting, is_thanks
+from bot.reading.remarks import correction_of, is_correction, is_greeting, is_thanks, says_the_same
 from bot.reading.result import Reading
 from bot.reading.ring_names import is_about_couplings, is_about_rings
 from bot.reading.sizes import read_lookup, read_term
@@ -74,6 +74,10 @@ def _as_answer(turn: Turn, text: str, asked: str | None) -> Reading | None:
     if text.isdecimal() and any(doubt.slot == asked and doubt.why == "cylinders" for doubt in turn.state.doubts):
         reading = turn.form.read(f"{text} cylinders")
         return reading if reading.has_facts else None
+    shafts = [name for name in turn.form.required(turn.state.answers) if name.endswith("_shaft")]
+    if asked in shafts[1::2] and says_the_same(text):
+        other = turn.state.answers.get(shafts[shafts.index(asked) - 1])
+        return Reading().take(asked, other) if other else None
     if slot.explained and says_dont_know(text):
         return Reading().doubt(asked, f"unknown_{asked}", [] if slot.worst is None else [{asked: slot.worst}])
     return slot.read(text)

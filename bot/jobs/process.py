@@ -2,15 +2,21 @@
 
 import asyncio
 import contextlib
+import os
 import pickle
 import sys
 from asyncio.subprocess import DEVNULL, PIPE, Process
 from collections.abc import Awaitable, Callable
+from pathlib import Path
 
 from bot.jobs.tasks import Product
 from bot.jobs.worker import HEADER_BYTES, frame
 from bot.views.message import Job
 from bot.views.voice import Html
+
+# -P and an explicit path: the working folder may hold some other package called "bot".
+_COMMAND = (sys.executable, "-P", "-m", "bot.jobs.worker")
+_ROOT = Path(__file__).parents[2]
 
 
 class JobFailed(Exception):
@@ -33,7 +39,7 @@ class WorkerProcess:
         if self._process is None or self._process.returncode is not None:
             # Its libraries' warnings may quote a user's file, so they are not logged.
             self._process = await asyncio.create_subprocess_exec(
-                sys.executable, "-m", "bot.jobs.worker", stdin=PIPE, stdout=PIPE, stderr=DEVNULL
+                *_COMMAND, env=os.environ | {"PYTHONPATH": str(_ROOT)}, stdin=PIPE, stdout=PIPE, stderr=DEVNULL
             )
         jobs, replies = self._process.stdin, self._process.stdout
         assert jobs and replies

@@ -109,7 +109,9 @@ def _weight(scan: Scan, left: Word | Number, right: Word | Number, lengths: Sequ
         elif scan.after(right.end, r" ?[:=] ?\d") and gap:
             weight = 2
         else:
-            weight = {"": 16, " ": 11, "-": 11}.get(gap, 0)
+            # What can only be a unit outranks even a colon: "potência: 100 kVA" is not 100 cv.
+            spaced = 15 if term.side == "unit" and len(right.text) > 1 else 11
+            weight = {"": 16, " ": spaced, "-": spaced}.get(gap, 0)
     elif isinstance(left, Word) and isinstance(right, Number) and left.term.side != "unit":
         number, term = right, left.term
         weight = _label_weight(scan, left, gap)
@@ -154,6 +156,11 @@ def pair_numbers(scan: Scan, terms: tuple[Term, ...], lengths: Sequence[str] = (
         # "potência 20 cv": a label and a unit that agree leave no doubt.
         if isinstance(label, Word) and isinstance(unit, Word) and weights[index - 1] and weights[index]:
             weights[index] += 30 * (label.term.side == "label" and label.term.kind == unit.term.kind)
+    starts = {token.start for token in tokens}
+    for index, token in enumerate(tokens[1:]):
+        # "potência 40xyz" has a unit, only not one of ours.
+        if isinstance(token, Number) and token.end not in starts and scan.after(token.end, r"(?!x ?\d)[a-z]"):
+            weights[index] = 0
     for index in _heaviest_matching(weights):
         left, right = tokens[index], tokens[index + 1]
         if isinstance(left, Number) and isinstance(right, Word):
@@ -189,7 +196,7 @@ def _note_second_claims(scan: Scan, tokens: Sequence[Word | Number], weights: Se
         left, word, right = tokens[index - 1 : index + 2]
         if not (isinstance(left, Number) and isinstance(word, Word) and isinstance(right, Number)):
             continue
-        if left.unit is word and weights[index - 1] <= 11 and weights[index] >= 10 and _is_free(scan, right):
+        if left.unit is word and weights[index - 1] < 16 and weights[index] >= 10 and _is_free(scan, right):
             left.rivals.append(right)
             right.is_explained = True
 

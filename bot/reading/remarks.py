@@ -30,6 +30,12 @@ def is_thanks(text: str) -> bool:
     return _is_only(_THANKS, text)
 
 
+def says_the_same(text: str) -> bool:
+    return _is_only(
+        r"(?:e )?(?:o |a )?mesm[oa](?: medida| eixo)?|igual(?: ao do motor)?|idem|(?:the )?same(?: size)?", text
+    )
+
+
 def is_correction(text: str) -> bool:
     return bool(re.match(rf"(?:{_CORRECTION}|{_WHAT_IF})\b", plain(text)))
 

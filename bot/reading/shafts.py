@@ -18,7 +18,8 @@ _WORD = rf"{SHAFT_WORD}|{DIAMETER_WORD}"
 _PLURAL = r"eixos|shafts|furos|bores|diametros|diameters"
 _WORD_END = rf"(?![a-z{MACHINE}])"
 _LINK = (
-    r"[ :=()/\n-]|'s\b|(?<![a-z])(?:d[aeo]|n[ao]|o|com|tem|e|eh|sao|del[ea]|lado|ponta|medindo|mede|mm"
+    r"[ :=()/\n-]|(?<=shaft )dia\b\.?|'s\b|(?<![a-z])(?:d[aeo]|n[ao]|o|com|tem"
+    r"|e|eh|sao|del[ea]|lado|ponta|medindo|mede|mm"
     r"|with|has|is|are|of|an?|on|the|side|size)\b"
 )
 _BOTH = r"ambos(?: os)?|os 2|iguais|igual|2(?= eixos| shafts)|both|each|same"
@@ -46,6 +47,10 @@ class _Shaft:
     unit: Unit | None
     owner: str | None = None
     rivals: list[Number] = field(default_factory=list)
+
+    @property
+    def size_mm(self) -> float:
+        return self.number.smallest * (self.unit or SHAFT.unit_of(None, self.number.text)).scale
 
     @property
     def is_named(self) -> bool:
@@ -107,7 +112,7 @@ def _qualifies(last: _Shaft, new: _Shaft) -> bool:
         last.rivals.append(new.number)
         new.number.is_explained = True
         return True
-    if new.joint == "x" and new.number.smallest >= 1.7 * last.number.smallest:
+    if new.joint == "x" and new.size_mm >= 1.7 * last.size_mm:
         last.lead = re.sub(_PLURAL, "eixo", last.lead)
         return True
     return False

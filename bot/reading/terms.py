@@ -46,11 +46,11 @@ TERMS = (
         "other",
         "unit",
         r"(?:m3|l|lts?|litros|t|ton|toneladas|kg|km|m|pecas|sacos|gal) ?(?:/|por |per ) ?(?:hora|hour|h|min|s)"
-        r"|kvar?|kwh|kv|vac|vca|vcc|v|ka|kgf?[ .·]?m|n[ .·]?m|kgf?|lbs?|ton(?:eladas?|s)?|bar|psi|mca|pcm|cfm|gpm|db"
+        r"|kvar?|kwh|kv|vac|vca|vcc|ka|kgf?[ .·]?m|n[ .·]?m|kgf?|lbs?|ton(?:eladas?|s)?|bar|psi|mca|pcm|cfm|gpm|db"
         r"|litros?|lit(?:er|re)s?|l|metros?|met(?:er|re)s?|m|ft|%|k|anos|years?|meses|months?|dias|days?|semanas?"
         r"|pecas?|unidades?|un|pcs|units?|tempos|stroke|estagios?|stages?|acoplamentos?|couplings?|motores|motors",
     ),
-    Term("other", "either", r"volts?|voltage|tensao|voltagem", (100, 15_000)),
+    Term("other", "either", r"v|volts?|voltage|tensao|voltagem", (100, 15_000)),
     Term("other", "either", r"fases?|phases?|ph", (1, 3)),
     Term("amperes", "either", r"amps?|amperes?|amperagem|corrente|current|fla"),
     Term(
@@ -63,7 +63,7 @@ TERMS = (
     ),
     Term("power", "either", POWER.unit_pattern.replace("|watts?|w|", "|watts?|"), (0.05, 800)),
     Term("power", "unit", r"w"),
-    Term("power", "label", r"potencia|pot\.?|power|rating", (0.05, 800), _OF_MOTOR),
+    Term("power", "label", r"potencia|pot\.?|power", (0.05, 800), _OF_MOTOR),
     Term("rpm", "either", SPEED.unit_pattern, (300, 4000), "motor|saida|output|entrada|input|nominal"),
     Term(
         "rpm",
@@ -73,7 +73,8 @@ TERMS = (
         rf"{_OF_MOTOR}|saida|output|entrada|input|redutor|eixo|a|maquina|{MACHINE}{{1,60}}",
     ),
     Term("poles", "either", r"polos?|poles?", (2, 12)),
-    Term("poles", "unit", r"p(?!/|\.)", (2, 12)),
+    Term("starts", "unit", r"p/h", (0, 60)),
+    Term("poles", "unit", r"p(?!/(?!\d)|\.[a-z])", (2, 12)),
     Term("hertz", "either", r"hz|hertz|frequencia|frequency|freq\.?", (50, 60)),
     Term("cylinders", "either", r"cilindros?|cylinders?|cils?\.?|cyls?\.?", (1, 16)),
     Term("shifts", "either", r"turnos?|shifts?", (1, 4)),
@@ -91,6 +92,6 @@ TERMS = (
         "label",
         rf"{SHAFT_WORD}|{DIAMETER_WORD}",
         (0.2, 700),
-        rf"{ANY_OWNER}|lado|side|mm|medindo|mede|medida|size|ambos|both|iguais|os|e|and|/",
+        rf"{ANY_OWNER}|lado|side|mm|dia\.?|medindo|mede|medida|size|ambos|both|iguais|os|e|and|/",
     ),
 )

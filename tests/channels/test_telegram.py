@@ -9,6 +9,7 @@ from tests.support.chat import PUMP
 from tests.support.fault_run import QUESTIONS, scripted_cases
 from tests.support.phone import Phone
 from tests.support.process import run_acopla
+from tests.support.telegram_rules import Refused
 
 
 async def test_tapping_through_in_portuguese(api, bot, phone):
@@ -107,3 +108,19 @@ async def test_a_ring_and_its_tightening_order(api, bot, language, command, titl
     assert caption in await phone.tap(button)
     assert phone.last.params["photo"][0] == "MMP-130x180.png"
     assert not api.refusals
+
+
+async def test_a_stray_404_is_survived_but_a_revoked_token_ends_the_bot(api, bot, phone):
+    refused = set()
+
+    def once_each(method, params):
+        if method != "getMe" and method not in refused:
+            refused.add(method)
+            raise Refused("Not Found", 404)
+
+    api.fault = once_each
+    await phone.say("/start")
+    api.token = "4242:a-new-token-from-botfather"
+    phone.send("elétrico")
+    assert await bot.process.wait() == 2
+    assert bot.log.endswith("into TELEGRAM_BOT_TOKEN.\n")

@@ -88,7 +88,8 @@ def test_adding_loads_afterwards():
     chat = Chat("en", "/ring 200 110 kW 60 rpm peak 2 hub 300 MPa", "250")
     chat.tap("Change", "Axial")
     chat.say("150")
-    reply = chat.say("bending 12000 Nm")
+    assert "It takes 2 rings, 200 mm wide together" in chat.say("bending 12000 Nm")
+    reply = chat.say("250")
     assert "2 MMP 7015.1 rings" in reply
     assert "45,024 of 69,440 N·m" in reply
     assert "at least 328 mm" in reply
@@ -144,3 +145,10 @@ def test_look_ups():
 @pytest.mark.parametrize("language", ["pt", "en"])
 def test_every_ring_has_a_card(language):
     assert all(name.replace("x", " × ") in Chat(language, name).reply for name in rings())
+
+
+def test_a_coupling_check_in_the_middle_of_a_ring_loses_nothing():
+    chat = ring_chat("pt", 3)
+    before = chat.state
+    assert "Qual fator de pico?" in chat.say("MD6 serve?")
+    assert chat.state == before

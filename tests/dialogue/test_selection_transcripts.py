@@ -248,3 +248,17 @@ def test_every_machine_reaches_a_result_with_every_family_view(language):
         assert chat.reply.startswith("✅")
         for data in [data for label, data in chat.buttons.items() if label[:2] in families() and ":view:" in data]:
             assert chat.send(Tap(data=data)).startswith("☑️")
+
+
+@pytest.mark.parametrize(("language", "same"), [("pt", "o mesmo"), ("en", "Same")])
+def test_saying_that_the_second_shaft_is_the_same(language, same):
+    chat = pump_chat(language, 7)
+    chat.say(same)
+    assert chat.state.answers["driven_shaft"] == 42
+
+
+def test_typing_a_results_buttons():
+    chat = pump_chat("pt")
+    assert "Método 1" in chat.say("ver cálculo")
+    assert "O que você quer alterar" in chat.say("Alterar")
+    assert "WhatsApp" in chat.say("compartilhar")

@@ -47,6 +47,11 @@ def seconds_to_wait(error: RetryAfter) -> float:
     return wait.total_seconds() if isinstance(wait, timedelta) else wait
 
 
+def is_token_refused(error: TelegramError) -> bool:
+    """The library also raises InvalidToken for any 404, which a proxy's hiccup can give."""
+    return isinstance(error, InvalidToken) and "not found" not in error.message.lower()
+
+
 async def deliver(bot: Bot, row: Outgoing) -> Outcome:
     try:
         await _send(bot, row, Call.model_validate_json(row.payload))
@@ -59,9 +64,9 @@ async def deliver(bot: Bot, row: Outgoing) -> Outcome:
     except BadRequest as error:  # A NetworkError by inheritance, but repeating it cannot help.
         if row.chat is not None:  # Answering a tap too late is harmless.
             log.error("Telegram refused a message: %s", error.message.partition(":")[0])
-    except InvalidToken:
-        raise
     except TelegramError as error:
+        if is_token_refused(error):
+            raise
         return _after_network_error(row, error)
     except (ValidationError, TypeError, ValueError) as error:
         log.error("Dropped a call that could not be made: %s", where(error))

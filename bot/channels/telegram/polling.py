@@ -5,9 +5,9 @@ import logging
 from typing import Any
 
 from telegram import Bot
-from telegram.error import Conflict, InvalidToken, RetryAfter, TelegramError
+from telegram.error import Conflict, RetryAfter, TelegramError
 
-from bot.channels.telegram.courier import seconds_to_wait
+from bot.channels.telegram.courier import is_token_refused, seconds_to_wait
 from bot.channels.telegram.pump import Pump
 from bot.channels.telegram.updates import ALLOWED_UPDATES, read_update
 from bot.store.store import Store
@@ -34,8 +34,6 @@ async def poll(bot: Bot, store: Store, pump: Pump) -> None:
             continue
         try:
             updates = await _fetch(bot, offset)
-        except InvalidToken:
-            raise
         except RetryAfter as error:
             await asyncio.sleep(seconds_to_wait(error))
             continue
@@ -44,6 +42,8 @@ async def poll(bot: Bot, store: Store, pump: Pump) -> None:
             await asyncio.sleep(5)
             continue
         except TelegramError as error:
+            if isinstance(error.__cause__, TelegramError) and is_token_refused(error.__cause__):
+                raise error.__cause__ from None
             log.warning("Could not fetch updates (%s); trying again", type(error).__name__)
             await asyncio.sleep(min(0.1 * 2**failures, 15))
             failures = min(failures + 1, 8)

@@ -10,11 +10,11 @@ import warnings
 from collections.abc import Awaitable, Callable
 
 from telegram import Bot
-from telegram.error import BadRequest, EndPointNotFound, InvalidToken, RetryAfter, TelegramError
+from telegram.error import BadRequest, InvalidToken, RetryAfter, TelegramError
 from telegram.warnings import PTBUserWarning
 
 from bot.channels.telegram.client import make_bot, set_menus
-from bot.channels.telegram.courier import seconds_to_wait
+from bot.channels.telegram.courier import is_token_refused, seconds_to_wait
 from bot.channels.telegram.cycle import Cycle
 from bot.channels.telegram.handler import Handler
 from bot.channels.telegram.job_runner import JobRunner
@@ -48,7 +48,7 @@ async def serve(settings: Settings, db: Database, listener: socket.socket | None
         await serving
     except* asyncio.CancelledError:
         log.info("Stopped")
-    except* (InvalidToken, EndPointNotFound):
+    except* InvalidToken:
         raise TokenRefused from None
     finally:
         await bot.shutdown()
@@ -110,12 +110,12 @@ async def _insist(call: Callable[[], Awaitable[object]]) -> None:
         try:
             await call()
             return
-        except InvalidToken:
-            raise
         except BadRequest as error:
             log.error("Telegram refused a start-up call: %s", error.message)
             return
         except TelegramError as error:
+            if is_token_refused(error):
+                raise
             wait = seconds_to_wait(error) if isinstance(error, RetryAfter) else min(wait * 2, 30)
             log.warning("Telegram did not answer (%s); trying again in %.1f s", type(error).__name__, wait)
             await asyncio.sleep(wait)
