@@ -11,6 +11,7 @@ from engine.motors import frame_shafts, frame_suits_power, speed_suits_supply
 from engine.units import convert_power
 
 PLATE_SLOTS = ("power", "rpm", "frame")
+_SMALLEST_CV = 0.11
 _MAX_ROWS = 6
 _MAX_TEXT = 3000
 
@@ -80,6 +81,8 @@ def _cross_checked(reading: Reading, dropped: list[str]) -> list[Answers]:
     # Horsepower comes in halves, so a 7.8 is a misread 7.5.
     figure, unit = values.get("power", (0, "kw"))
     if unit != "kw" and figure > 2 and figure % 0.5 and not reading.is_power_stated_twice:
+        doubted.add("power")
+    if power_cv is not None and power_cv < _SMALLEST_CV:  # "11 kW" that lost its k
         doubted.add("power")
     frame = values.get("frame")
     if frame and not frame_shafts(frame) and not frame.startswith("355"):

@@ -105,12 +105,15 @@ def _along(line: Line) -> str:
     """A gap wider than the one on a word's other side separates it from that neighbour."""
     gaps = [after.left - before.right if before.piece != after.piece else 0 for before, after in pairwise(line)]
     text = line[0].text
+    labels_come_first = _phrase(text, "0") is not None and not any(all(map(_is_value, pair)) for pair in pairwise(line))
     for index, gap in enumerate(gaps):
         starts_a_pair = (
             _is_value(line[index]) and not _is_value(line[index + 1]) and gaps[index + 1 : index + 2] < [gap]
         )
         has_a_value = index + 2 < len(line) and _is_value(line[index + 2])
-        text += ("; " if starts_a_pair and has_a_value else " ") + line[index + 1].text
+        # In "PH 3 HP", whose last figure was not read, the 3 is still the phases.
+        ends_a_pair = labels_come_first and _is_value(line[index]) and len(line[index + 1].text) > 1 and gap > 0
+        text += ("; " if (starts_a_pair and has_a_value) or ends_a_pair else " ") + line[index + 1].text
     return _mended(text)
 
 

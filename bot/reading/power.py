@@ -14,6 +14,7 @@ _UNIT = r"(kw|hp|cv)"
 _VALUE = rf"({FRACTION}|{DECIMAL})"
 _ALSO = r"(?: ?[-/] ?(?:hp|cv))?"
 _BOTH_UNITS = rf"\b{_UNIT}{_ALSO} ?[(/] ?{_UNIT}{_ALSO} ?\)?[ :=\n]{{0,3}}{_VALUE} ?[(/] ?{_VALUE}(?: ?\))?"
+_FIRST_VALUE_ONLY = rf"(?<!\d )(?<!\d)\b{_UNIT} ?\( ?(?:kw|hp|cv){_ALSO} ?\)[ :=]{{0,3}}{_VALUE}"
 _BOTH_VALUES = rf"(?<![\w.,/]){_VALUE} ?\( ?{_VALUE} ?\) ?{_UNIT} ?\( ?{_UNIT}{_ALSO} ?\)"
 
 # Each statement of power: where it stands, and what it may mean.
@@ -34,7 +35,9 @@ def claim_plate_powers(scan: Scan) -> list[Statement]:
     """The "kW(HP-cv) 7.5(10)" of a WEG plate."""
     pairs = [(m.start(), (m[3], m[1]), (m[4], m[2])) for m in scan.claim(_BOTH_UNITS)]
     pairs += [(m.start(), (m[1], m[3]), (m[2], m[4])) for m in scan.claim(_BOTH_VALUES)]
-    return [_statement(scan, start + order, *both) for start, *two in pairs for order, both in enumerate(two)]
+    found = [_statement(scan, start + order, *both) for start, *two in pairs for order, both in enumerate(two)]
+    # With the figure in brackets left out, the one that remains is in the first unit.
+    return found + [_statement(scan, m.start(), m[2], m[1]) for m in scan.claim(_FIRST_VALUE_ONLY)]
 
 
 def read_power(scan: Scan, numbers: list[Number], from_plate: list[Statement]) -> None:
@@ -43,6 +46,9 @@ def read_power(scan: Scan, numbers: list[Number], from_plate: list[Statement]) -
         if number.kind == "power" and number.word:
             unit = None if number.word.term.side == "label" else number.word.text
             statements += [_statement(scan, one.start, one.text, unit) for one in (number, *number.rivals)]
+            # "cv) 1.5(2)": two figures, and only one of their units.
+            if number.label and (other := scan.after(number.end, rf" ?\({_VALUE}\)")):
+                statements.append(_statement(scan, other.start(), other[1], unit))
     stated = [candidates for _, candidates in sorted(statements) if candidates]
     if not stated or "power" in scan.reading.problems:
         return

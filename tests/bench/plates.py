@@ -10,7 +10,7 @@ from bot.plates.reader import read_photo
 from tests.support.plates import judge, sample
 
 
-def main(seed="measure", count="120"):
+def main(seed="figures", count="360"):
     outcomes, seconds = {True: Counter(), False: Counter()}, []
     for number in range(int(count)):
         truth, start = sample(seed, number), time.perf_counter()

@@ -71,6 +71,7 @@ def test_labels_beside_or_above(picture):
         ("10 cv RPM 1460 60 Hz", {"power"}, ["rpm"]),
         ("10 cv RPM 1760 60 Hz 2 polos", {"power"}, ["rpm"]),
         ("HP 7.8 RPM 1150", {"rpm"}, ["power"]),
+        ("11 W RPM 1455", {"rpm"}, ["power"]),
         ("10 cv RPM 176", {"power"}, ["rpm"]),
         ("HP 75 FRAME 213T RPM 1760", {"rpm"}, ["power", "frame"]),
         ("kW(HP-cv) 7.5(10) FRAME 315S RPM 1760", {"power", "rpm"}, ["frame"]),
@@ -83,3 +84,7 @@ def test_what_disagrees_is_dropped(text, kept, dropped):
 
 def test_a_value_far_from_any_heading_is_not_given_one():
     assert read("kW\n                     1450").rows == []
+
+
+def test_a_label_whose_value_was_not_read_takes_no_neighbours():
+    assert read("PH      3      HP\nRPM     1750").rows[0].values == {"rpm": 1750}
