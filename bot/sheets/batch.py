@@ -119,7 +119,7 @@ class Batch:
 
     def results(self, report: Callable[[Html], None]) -> Iterator[tuple[Row, Sized | None]]:
         """Every row below the header, with its answer if it is a drive."""
-        done, reported = 0, time.monotonic()
+        done, report_at = 0, time.monotonic() + _PROGRESS_SECONDS / 3
         for number, row in enumerate(self.table.rows[self.header_index + 1 :], self.header_index + 2):
             sized = self._size(number, row) if self._is_drive(row) else None
             if sized:
@@ -128,9 +128,9 @@ class Batch:
                 if sized.answer and sized.answer.recommended:
                     self.totals[sized.answer.recommended] += 1
             yield row, sized
-            if time.monotonic() - reported > _PROGRESS_SECONDS:
+            if time.monotonic() > report_at:
                 report(self.t("sheet.progress", done=done, total=self.count))
-                reported = time.monotonic()
+                report_at = time.monotonic() + _PROGRESS_SECONDS
 
     def error_text(self, failure: RowError) -> str:
         t, error = self.t, failure.error

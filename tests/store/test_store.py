@@ -74,7 +74,10 @@ def booked_times(store, chats, busy=()):
 def test_a_crowd_is_booked_at_30_a_second_and_the_first_few_at_once(store):
     times = booked_times(store, range(1, 65))
     assert times[0] == times[9]
-    assert all(1 < later - earlier < 1.05 for earlier, later in zip(times, times[30:], strict=False))
+    assert all(
+        1 < later - earlier < (1.11 if store.db.is_shared else 1.05)
+        for earlier, later in zip(times, times[30:], strict=False)
+    )
 
 
 def test_a_newer_database_is_refused(backend):

@@ -22,6 +22,8 @@ _PRIVATE_CHAT = (Window(30, 30),)
 _GROUP = (Window(20, 61),)
 # Calls reach Telegram less evenly than they leave, so a "second" is a little longer.
 _SECOND = 1.04
+# Longer still with several workers, as none can see how late the others' calls were.
+_SHARED_SECOND = 1.1
 
 
 @dataclass
@@ -101,7 +103,7 @@ class Cycle:
         if free_at > now:
             self.store.outbox.postpone(row, free_at, row.attempts)
             return None
-        second = self.overall_window(_SECOND)
+        second = self.overall_window(_SHARED_SECOND if self.store.db.is_shared else _SECOND)
         # The short window spreads a crowd's second out, yet lets a lone user's few messages go at once.
         spread = Window(max(1, second.sends // 3), second.seconds / 4)
         return pace.reserve("all", (second, spread), now)
