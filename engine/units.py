@@ -1,9 +1,5 @@
 """Unit conversions, and comparisons that floating point cannot tip over an edge."""
 
-from typing import Literal
-
-PowerUnit = Literal["cv", "kw", "hp"]
-
 KW_PER_UNIT: dict[str, float] = {"cv": 0.73549875, "kw": 1.0, "hp": 0.745699872}
 NM_PER_KGFM = 9.80665
 MM_PER_INCH = 25.4

@@ -82,6 +82,19 @@ async def test_sigterm_stops_cleanly_with_a_send_hanging(api, start_bot, start_w
     assert "Traceback" not in bot.log
 
 
+@pytest.mark.parametrize("stop", ["sigterm", "revoked token"])
+async def test_stopping_while_the_store_is_busy_never_crashes(api, bot, stop):
+    for person in range(1, 300):
+        Phone(api, person).send("moinho 30 cv 4 polos 8h 1 partida eixos 42 e 42", "/historico")
+    await Phone(api, 1).reply()
+    if stop == "sigterm":
+        bot.process.send_signal(signal.SIGTERM)
+    else:
+        api.token = "4242:a-new-token-from-botfather"
+    assert await bot.exit_code() == (0 if stop == "sigterm" else 2)
+    assert "Traceback" not in bot.log
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="needs prlimit")
 async def test_a_full_disk_refuses_updates_rather_than_acknowledging_them(api, bot, phone):
     await phone.say("/start")
@@ -133,7 +146,7 @@ async def test_a_flood_is_cut_while_an_honest_burst_is_answered(api, start_bot, 
 async def test_a_second_bot_on_one_sqlite_file_is_refused(api, bot, start_bot):
     await bot.until_logged("Serving")
     second = await start_bot()
-    assert await second.process.wait() == 2
+    assert await second.exit_code() == 2
     assert "another Acopla is serving from it" in second.log
 
 

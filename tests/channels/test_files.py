@@ -24,17 +24,17 @@ async def test_a_datasheet_and_a_drawing(api, start_bot, phone):
 
 
 async def test_a_long_sheet_holds_nobody_up_and_survives_a_kill(api, bot, phone):
-    phone.send_file("motores.csv", as_csv([HEADER, *ROWS * 1500], encoding="cp1252"))
+    phone.send_file("motores.csv", as_csv([HEADER, *ROWS * 4000], encoding="cp1252"))
     await phone.reply("Recebi")
     await api.until(lambda: api.calls["getFile"])
     other = Phone(api, 5)
-    await other.say("/start", *PUMP["pt"], "desenho MD6")
+    await other.say("/start", *PUMP["pt"])
     assert not api.calls["sendDocument"]
     await bot.restart()
-    assert "Dimensionadas: 4.500" in await phone.reply("Linhas")
+    assert "Dimensionadas: 12.000" in await phone.reply("Linhas")
     name, content = phone.last.params["document"]
     assert name == "motores-acopla.csv"
-    assert "9.73;MB38;Mademil;1500" in content.decode()
+    assert "9.73;MB38;Mademil;4000" in content.decode()
 
 
 async def test_bad_files_leave_the_conversation_as_it_was(api, bot, phone):

@@ -58,7 +58,7 @@ def test_a_missing_token_is_explained_in_one_line():
 @pytest.mark.parametrize("token", ["999:a-wrong-token-for-this-fake", "not a token"])
 async def test_a_wrong_token_is_explained_in_one_line(start_bot, token):
     bot = await start_bot(TELEGRAM_BOT_TOKEN=token)
-    assert await bot.process.wait() == 2
+    assert await bot.exit_code() == 2
     assert bot.log == "Telegram refused the bot token: copy it again from @BotFather into TELEGRAM_BOT_TOKEN.\n"
 
 
@@ -122,5 +122,5 @@ async def test_a_stray_404_is_survived_but_a_revoked_token_ends_the_bot(api, bot
     await phone.say("/start")
     api.token = "4242:a-new-token-from-botfather"
     phone.send("elétrico")
-    assert await bot.process.wait() == 2
+    assert await bot.exit_code() == 2
     assert bot.log.endswith("into TELEGRAM_BOT_TOKEN.\n")

@@ -33,7 +33,7 @@ class Chat:
         self.store = store or Store(MEMORY, bot=1)
         self.archive = StoredArchive(self.store, person if store else next(_people))
         self.reads_photos = True
-        self.now = 1_800_000_000
+        self.now = 1_800_014_400  # Noon, so that the date is the same in nearly every time zone.
         self.language = language
         self.state = State()
         self.buttons = {}

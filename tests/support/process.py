@@ -60,6 +60,9 @@ class BotProcess:
             while text not in self.log:
                 await asyncio.sleep(0.05)
 
+    async def exit_code(self):
+        return await asyncio.wait_for(self.process.wait(), 60)
+
     async def kill(self):
         if self.process and self.process.returncode is None:
             self.process.kill()

@@ -5,7 +5,7 @@ import contextlib
 import logging
 import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
 from typing import TypeVar
 
@@ -87,6 +87,11 @@ class Pump:
         self._stopping = True
         self._wake.set()
 
+    def let_go_of_the_store(self, seconds: float) -> bool:
+        """True once the store's thread is idle. Closing a connection that it is using would crash the process."""
+        done, _ = wait([self._thread.submit(lambda: None)], seconds)
+        return bool(done)
+
     async def run(self) -> None:
         async with asyncio.TaskGroup() as senders:
             while True:
@@ -127,8 +132,8 @@ class Pump:
                 committed.set_result(is_committed)
 
     async def _send(self, row: Outgoing, at: float) -> None:
-        if (wait := at - time.time()) > 0:
-            await asyncio.sleep(wait)
+        if (delay := at - time.time()) > 0:
+            await asyncio.sleep(delay)
         async with self._gate.passage() if self._gate and row.chat else contextlib.nullcontext():
             outcome = await deliver(self._bot, row)
         self._outcomes.append(outcome)

@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import logging
+import os
 import signal
 import socket
 import time
@@ -27,7 +28,8 @@ from bot.store.database import Database
 from bot.store.store import Store
 
 log = logging.getLogger(__name__)
-_DRAIN_SECONDS = 4
+# With the webhook's two seconds, these keep a stop within ten.
+_DRAIN_SECONDS, _STORE_SECONDS = 4, 2
 _PRUNE_SECONDS = 3600
 
 
@@ -63,6 +65,16 @@ async def _serve(
     store = Store(db, bot.id)
     handler = Handler(store, bot.username, settings.allowed_users)
     pump = Pump(bot, Cycle(store, handler, settings.send_rate, may_arrive_swapped=listener is not None))
+    try:
+        await _run(bot, settings, store, pump, listener)
+    finally:
+        if not pump.let_go_of_the_store(_STORE_SECONDS):
+            # An open transaction is rolled back, as after any crash.
+            log.error("The database does not answer; stopping without it")
+            os._exit(1)
+
+
+async def _run(bot: Bot, settings: Settings, store: Store, pump: Pump, listener: socket.socket | None) -> None:
     # First, or a number that Telegram reuses after a long stop could be taken for a repeat.
     await _prune(store, pump)
     pumping = asyncio.create_task(pump.run())
