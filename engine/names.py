@@ -3,7 +3,10 @@
 import re
 import unicodedata
 
-_LINKING_WORDS = re.compile(r"[ao]s?|d|de|d[ao]s?|p|para|pra|e|ou|tipo|an|the|of|for|and|or|type")
+_LINKING_WORDS = frozenset([
+    "a", "o", "as", "os", "d", "de", "do", "da", "dos", "das", "p", "para", "pra", "e", "ou", "tipo",
+    "an", "the", "of", "for", "and", "or", "type",
+])  # fmt: skip
 _PLURALS = (("oes", "ao"), ("ais", "al"), ("teis", "til"), ("eis", "el"), ("ns", "n"), ("sses", "ss"))
 
 
@@ -34,7 +37,7 @@ def stem(word: str) -> str:
 
 
 def is_linking_word(word: str) -> bool:
-    return bool(_LINKING_WORDS.fullmatch(word))
+    return word in _LINKING_WORDS
 
 
 def name_key(name: str) -> tuple[str, ...]:

@@ -30,14 +30,16 @@ class Plate(BaseModel):
 
 
 def read_plate_lines(lines: Sequence[str]) -> Plate:
-    rated = [line for line in lines if _states_a_speed(line)]
+    alone = {line: read_duty(line) for line in {*lines, ""}}
+    rated = [line for line in lines if _states_a_speed(alone[line])]
     common = [line for line in lines if line not in rated]
     plate = Plate()
     for row in rated[:_MAX_ROWS] or [""]:
         # In a table, a line with its own frequency belongs to another row, even if its speed was not read.
-        shared = [line for line in common if not (_hertz(row) and _hertz(line) and read_duty(line).mentions("power"))]
+        hertz = alone[row].hertz
+        shared = [line for line in common if not (hertz and alone[line].hertz and alone[line].mentions("power"))]
         reading = read_duty("\n".join([*shared, row])[-_MAX_TEXT:], is_plate=True)
-        reading.hertz = _hertz(row) or reading.hertz
+        reading.hertz = hertz or reading.hertz
         for values in _cross_checked(reading, plate.dropped):
             if values and all(values != other.values for other in plate.rows):
                 plate.rows.append(PlateRow(label=_label(row, reading), values=values))
@@ -57,12 +59,7 @@ def _is_part_of(row: PlateRow, other: PlateRow) -> bool:
     return row is not other and all(other.values.get(slot) == value for slot, value in row.values.items())
 
 
-def _hertz(line: str) -> list[float]:
-    return read_duty(line).hertz
-
-
-def _states_a_speed(line: str) -> bool:
-    reading = read_duty(line)
+def _states_a_speed(reading: Reading) -> bool:
     return reading.mentions("rpm") and "poles" not in reading.notes
 
 

@@ -74,6 +74,7 @@ def read_side(slot: str, text: str) -> Reading | None:
 def read_driver(slot: str, text: str) -> Reading | None:
     if reading := read_choice(slot, text, _DRIVERS):
         return reading
-    if plain(text) != "motor" and plain(text) and re.fullmatch(_ENGINE, plain(text)):
+    words = plain(text)
+    if words not in ("", "motor") and re.fullmatch(_ENGINE, words):
         return Reading().doubt(slot, "cylinders", [{slot: "engine_4_6"}, {slot: "engine_1_3"}])
     return None

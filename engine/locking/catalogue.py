@@ -99,10 +99,18 @@ def materials() -> tuple[Material, ...]:
     return tuple(Material(name, mpa) for mpa, names in ring_catalogue().materials.items() for name in names)
 
 
+@cache
+def _materials_by_key() -> dict[str, list[Material]]:
+    keyed: dict[str, list[Material]] = {}
+    for material in materials():
+        keyed.setdefault(material_key(material.name), []).append(material)
+    return keyed
+
+
 def find_material(name: str) -> Material | None:
     """
     >>> find_material("st 52"), find_material("1045")
     (Material(name='St 52', yield_mpa=350), Material(name='SAE 1045', yield_mpa=300))
     """
-    alike = [material for material in materials() if material_key(material.name) == material_key(name)]
+    alike = _materials_by_key().get(material_key(name), [])
     return min(alike, key=lambda material: _squeezed(material.name) != _squeezed(name), default=None)

@@ -1,6 +1,7 @@
 """Load in, locking ring out."""
 
 from collections.abc import Mapping
+from itertools import islice
 from typing import Any
 
 from engine.answer import Status
@@ -127,8 +128,8 @@ def _prove(ring: Ring, request: RingRequest, common: dict[str, Any]) -> RingAnsw
     max_bore = None if strength is None else largest_bore(ring.shaft_mm, ring.shaft_pressure_mpa, strength)
     common |= {"ring": ring.name, "stack": stack, "hub": hub, "max_shaft_bore_mm": max_bore}
     if not stack.carries_load:
-        larger = (r for r in rings().values() if r.shaft_mm > ring.shaft_mm and stack_for(r, request).carries_load)
-        return RingAnswer(status="no_fit", reason="overloaded", neighbours=tuple(r.name for r in larger)[:1], **common)
+        larger = (r.name for r in rings().values() if r.shaft_mm > ring.shaft_mm and stack_for(r, request).carries_load)
+        return RingAnswer(status="no_fit", reason="overloaded", neighbours=tuple(islice(larger, 1)), **common)
     gripped_width = stack.width_mm - ring.widths["L"] + ring.widths["l"]
     blockers = {
         "hub_too_weak": hub.formula_mm is None,
