@@ -4,10 +4,10 @@ from argparse import Namespace
 from typing import Any
 
 from bot.commands.output import CommandError, print_json
+from bot.dialogue.events import MAX_TEXT
 from bot.dialogue.forms import states_a_load
 from bot.dialogue.lookups import lookup_messages
 from bot.dialogue.one_shot import OneShot
-from bot.dialogue.step import MAX_TEXT
 from bot.reading.sizes import read_lookup, read_term
 from bot.views.voice import Html, Voice, to_plain
 from engine import families, rings, sizes
@@ -27,11 +27,11 @@ def print_texts(texts: list[Html]) -> None:
 
 def shot_json(shot: OneShot) -> dict[str, Any]:
     selections = [result.model_dump(mode="json") for result in shot.results()]
-    unclear = shot.form.public_slots(shot.unclear, shot.answers)
+    unclear = shot.form.public_slots(shot.unclear)
     return {
         "product": shot.form.name,
         "understood": shot.understood,
-        "missing": [slot for slot in shot.form.public_slots(shot.missing, shot.answers) if slot not in unclear],
+        "missing": [slot for slot in shot.form.public_slots(shot.missing) if slot not in unclear],
         "unclear": unclear,
         "selection": next(iter(selections), None),
         "selections": selections,

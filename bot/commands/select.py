@@ -13,9 +13,10 @@ from bot.commands.json_lines import parse_line, request_lines
 from bot.commands.output import CommandError, error_json, error_text, print_json
 from bot.dialogue.form import TAG
 from bot.jobs.tasks import run_job
-from bot.reading.fields import COUPLING_FIELDS, RING_FIELDS, FieldReader, read_fields
+from bot.reading.fields import COUPLING_FIELDS, RING_FIELDS, read_fields
+from bot.reading.result import SlotReader
 from bot.views import coupling_result, ring_result
-from bot.views.message import Job
+from bot.views.summary import datasheet_job
 from bot.views.voice import Html, Voice, to_plain
 from engine import CouplingRequest, RequestError, RingRequest, select_coupling, select_ring
 
@@ -24,7 +25,7 @@ from engine import CouplingRequest, RequestError, RingRequest, select_coupling, 
 class Selector:
     form: str
     request: type[BaseModel]
-    readers: Mapping[str, FieldReader]
+    readers: Mapping[str, SlotReader]
     select: Callable[[Mapping[str, Any]], BaseModel]
     text: Callable[[Voice, Any], Html]
 
@@ -44,8 +45,8 @@ class Selector:
             print_json(error_json(t, error))
             return 2
         if args.pdf:
-            params = {"form": self.form, "result": answer.model_dump(), "family": "", "tag": tag, "at": time.time()}
-            product = run_job(Job(kind="datasheet", params=params, language=t.language))
+            job = datasheet_job(self.form, answer, "", tag, time.time())
+            product = run_job(job.model_copy(update={"language": t.language}))
             Path(args.pdf).write_bytes(product.content or b"")
         if args.json:
             print_json(answer.model_dump(mode="json"))

@@ -58,7 +58,7 @@ def _coupling(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Content:
     return Content(
         name=size.name,
         title=coupling_result.size_title(t, size),
-        subtitle=t("result.alternative", kind=t(f"kind.{family.kind}"), weight=size.weight_kg),
+        subtitle=coupling_result.kind_line(t, size),
         duty=coupling_result.duty_lines(t, answer.request),
         warnings=coupling_warnings(t, answer, found),
         calculation=[

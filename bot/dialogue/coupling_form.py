@@ -125,11 +125,12 @@ class CouplingForm(Form):
         return ["driver_shaft"] if answers.get("frame") and "driver_shaft" in self.missing(answers) else []
 
     def understood(self, answers: Answers) -> Answers:
-        fields = drive_train.request_fields(answers, next(iter(drive_train.sides(answers)), None))
+        side = next(iter(drive_train.sides(answers)), None)
         if answers.get("side") == "both" and "gear_ratio" in answers:
-            fields = drive_train.request_fields(answers, "output")
+            side = "output"
+        fields = drive_train.request_fields(answers, side)
         machine = machines().get(answers.get("machine", ""))
         return ({"load_class": machine.load_class} if machine and machine.load_class else {}) | fields
 
-    def public_slots(self, slots: Sequence[str], answers: Answers) -> list[str]:
+    def public_slots(self, slots: Sequence[str]) -> list[str]:
         return list(dict.fromkeys(_PUBLIC_SLOTS.get(slot, slot) for slot in slots))

@@ -8,6 +8,8 @@ from pydantic import BaseModel, Field
 from bot.plates.checks import Plate
 from bot.views.message import Job, Message
 
+MAX_TEXT = 4096  # Telegram's own limit, kept on every channel.
+
 
 class Text(BaseModel):
     kind: Literal["text"] = "text"

@@ -5,6 +5,7 @@ from typing import Any
 
 from bot.dialogue.form import Form, Slot, slot_table
 from bot.reading import measures
+from bot.reading.quantities import SHAFT
 from bot.reading.result import Answers, Reading
 from bot.views import field_tools
 from bot.views.message import Message
@@ -56,10 +57,10 @@ class IdentifyForm(Form):
     name = "identify"
     is_tool = True
     slots = slot_table(
-        Slot("outer", measures.DIMENSION.read_alone, may_be_unknown=True),
-        Slot("length", measures.DIMENSION.read_alone, may_be_unknown=True),
+        Slot("outer", SHAFT.read_alone, may_be_unknown=True),
+        Slot("length", SHAFT.read_alone, may_be_unknown=True),
         Slot("pin", measures.read_pin, may_be_unknown=True),
-        Slot("pin_length", measures.DIMENSION.read_alone),
+        Slot("pin_length", SHAFT.read_alone),
     )
 
     def read(self, text: str) -> Reading:
@@ -80,7 +81,7 @@ class IdentifyForm(Form):
 class MachiningForm(Form):
     name = "machining"
     is_tool = True
-    slots = slot_table(Slot("bore", measures.DIMENSION.read_alone, ("24", "28", "38", "42", "48", "55", "60", "65")))
+    slots = slot_table(Slot("bore", SHAFT.read_alone, ("24", "28", "38", "42", "48", "55", "60", "65")))
 
     def read(self, text: str) -> Reading:
         return measures.read_bore_to_machine(text)

@@ -168,8 +168,7 @@ def repeat(turn: Turn) -> None:
 
 
 def is_changing_an_answer(turn: Turn) -> bool:
-    state = turn.state
-    return bool(state.asking) and not state.doubts and not turn.form.missing(state.answers)
+    return bool(turn.state.asking) and turn.is_complete
 
 
 def go_back(turn: Turn) -> None:

@@ -9,13 +9,12 @@ from typing import Any, ClassVar
 from pydantic import BaseModel
 
 from bot.reading.choices import says_dont_know
-from bot.reading.result import Answers, Reading
+from bot.reading.result import Answers, Reading, SlotReader
 from bot.views.message import Button, Message
 from bot.views.values import value_text
 from bot.views.voice import Html, Voice
 from engine.validation import Limit
 
-SlotReader = Callable[[str, str], Reading | None]
 UNKNOWN = "unknown"
 MAX_TAG = 120
 
@@ -98,7 +97,7 @@ class Form(ABC):
         """The answers as request fields."""
         return answers
 
-    def public_slots(self, slots: Sequence[str], answers: Answers) -> list[str]:
+    def public_slots(self, slots: Sequence[str]) -> list[str]:
         """Slots under the names that the JSON interface uses."""
         return list(slots)
 

@@ -24,13 +24,13 @@ def lookup_outputs(t: Voice, lookup: Lookup) -> list[Message | Job]:
     if lookup.family == RINGS:
         listing = ring_card.ring_list_message(t)
         return [replace(listing, text=lines(t("lookup.no_such_ring"), listing.text))]
-    if lookup.sizes and lookup.sizes[0] in rings():
-        return ring_card.ring_outputs(t, rings()[lookup.sizes[0]], lookup.topic)
     if lookup.family:
         names = t.all_of(size.name for size in families()[lookup.family].sizes)
         return [Message(t("lookup.no_such_size", family=lookup.family, sizes=names))]
     if lookup.topic == "drawing":
         return [Job(kind="drawing", params={"size": name}) for name in lookup.sizes]
+    if lookup.sizes and lookup.sizes[0] in rings():
+        return ring_card.ring_outputs(t, rings()[lookup.sizes[0]], lookup.topic)
     topic = lookup.topic if lookup.topic in TOPICS else "card"
     return [size_message(t, sizes()[name], topic) for name in lookup.sizes]
 
@@ -50,7 +50,7 @@ def check_sizes(turn: Turn, names: tuple[str, ...]) -> None:
     state = turn.state
     if state.form != COUPLING.name:
         filling.begin(turn, COUPLING)
-    if state.doubts or COUPLING.missing(state.answers):
+    if not turn.is_complete:
         state.candidates = list(names)
         turn.lead.append(turn.t("lookup.needs_duty", sizes=turn.t.all_of(names)))
         filling.repeat(turn)

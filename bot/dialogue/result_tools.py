@@ -9,7 +9,7 @@ from bot.dialogue.state import Shown
 from bot.dialogue.turn import Turn
 from bot.views.field_tools import machining_message
 from bot.views.message import Button, Job, Message, grid
-from bot.views.summary import Result, share_message, summary_text
+from bot.views.summary import Result, datasheet_job, share_message, summary_text
 from engine import CouplingAnswer, hub_machining, sizes
 
 
@@ -44,14 +44,8 @@ def _menu(turn: Turn, subject: Subject) -> None:
 
 def _datasheet(turn: Turn, subject: Subject) -> None:
     shown = subject.shown
-    params = {
-        "form": shown.form,
-        "result": subject.result.model_dump(mode="json"),
-        "family": subject.family,
-        "tag": shown.answers.get("tag"),
-        "at": (shown.record or 0) / 1e6,
-    }
-    turn.emit([Job(kind="datasheet", params=params)])
+    at = (shown.record or 0) / 1e6
+    turn.emit([datasheet_job(shown.form, subject.result, subject.family, shown.answers.get("tag"), at)])
 
 
 def _drawing(turn: Turn, subject: Subject) -> None:

@@ -74,6 +74,9 @@ class RingForm(Form):
     def _load_slots(self, answers: Answers) -> list[str]:
         return ["shaft", *(["power", "rpm"] if "power" in answers else ["torque"]), "peak_factor", "hub_material"]
 
+    def _knows_load(self, answers: Answers) -> bool:
+        return all(slot in answers for slot in self._load_slots(answers))
+
     def required(self, answers: Answers) -> list[str]:
         slots = self._load_slots(answers)
         if answers.get("shaft_bore"):
@@ -87,7 +90,7 @@ class RingForm(Form):
 
     def _stack(self, answers: Answers) -> Stack | None:
         """The rings that carry the load, once that is known."""
-        if any(slot not in answers for slot in self._load_slots(answers)):
+        if not self._knows_load(answers):
             return None
         stack = select_ring(request_fields(answers | {"hub_width": None, "shaft_bore": None})).stack
         return stack if stack and stack.carries_load else None
@@ -122,8 +125,7 @@ class RingForm(Form):
                 reading.doubt("shaft_bore", "hollow")
             reading.refuse("shaft_bore", "bore_too_large")
         # Said at once, rather than after four more questions.
-        is_open = any(slot not in answers for slot in self._load_slots(answers))
-        if shaft and is_open and "shaft" in reading.values and ring_for(shaft) is None:
+        if shaft and not self._knows_load(answers) and "shaft" in reading.values and ring_for(shaft) is None:
             del reading.values["shaft"]
             reading.note("no_ring", shaft=shaft)
             reading.doubt("shaft", "ring_neighbours", [{"shaft": float(r.shaft_mm)} for r in neighbours(shaft)])

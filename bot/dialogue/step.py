@@ -1,7 +1,7 @@
 """The conversation as a pure function."""
 
 from bot.dialogue.commands import run_command
-from bot.dialogue.events import Context, Event, InlineQuery, Output, PlateRead, Tap, Text, Upload
+from bot.dialogue.events import MAX_TEXT, Context, Event, InlineQuery, Output, PlateRead, Tap, Text, Upload
 from bot.dialogue.forms import FORMS
 from bot.dialogue.history import settle_forget
 from bot.dialogue.inline import suggest
@@ -12,8 +12,6 @@ from bot.dialogue.turn import Turn
 from bot.dialogue.typed import handle_edit, handle_text, handle_unreadable
 from bot.dialogue.uploads import handle_upload
 from bot.reading.choices import read_yes_no
-
-MAX_TEXT = 4096  # Telegram's own limit, kept on every channel.
 
 
 def step(state: State, event: Event, context: Context) -> tuple[State, list[Output]]:

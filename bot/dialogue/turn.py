@@ -29,6 +29,11 @@ class Turn:
     def form(self) -> Form:
         return FORMS[self.state.form] if self.state.form else COUPLING
 
+    @property
+    def is_complete(self) -> bool:
+        """Nothing is in doubt and nothing is left to ask."""
+        return not self.state.doubts and not self.form.missing(self.state.answers)
+
     def say(self, message: Message | Html, result: int = 0) -> None:
         """Send a message, its buttons stamped with the revision and the result they are about."""
         if not isinstance(message, Message):
@@ -39,12 +44,12 @@ class Turn:
         self.lead, self.echoes = [], []
         self.outputs.append(replace(message, text=text, buttons=buttons))
 
-    def emit(self, outputs: Iterable[Message | Job], result: int = 0) -> None:
+    def emit(self, outputs: Iterable[Message | Job]) -> None:
         for output in outputs:
             if isinstance(output, Job):
                 self.outputs.append(output.model_copy(update={"language": self.t.language}))
             else:
-                self.say(output, result)
+                self.say(output)
 
 
 def _stamped(button: Button, stamp: str) -> Button:

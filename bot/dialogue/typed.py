@@ -97,7 +97,7 @@ def _as_anything(turn: Turn, text: str) -> Reading | None:
     if turn.form.is_tool and not (reading := _as_duty(turn, text, state.asking)).is_empty:
         return reading
     lookup = read_lookup(text)
-    is_finished = not state.doubts and not turn.form.missing(state.answers)
+    is_finished = turn.is_complete
     form = form_for(text, turn.form, is_busy=bool(state.answers) and not is_finished)
     if lookup and not (lookup.sizes and states_a_load(form.read(text))):
         lookups.answer_lookup(turn, lookup)

@@ -2,15 +2,13 @@
 
 from pathlib import PurePath
 
-from bot.dialogue.events import Text, Upload
+from bot.dialogue.events import MAX_TEXT, Text, Upload
 from bot.dialogue.forms import form_for
 from bot.dialogue.turn import Turn
 from bot.dialogue.typed import handle_text
 from bot.plates.limits import MAX_PICTURE_BYTES, PICTURE_SUFFIXES, limit_figures
 from bot.sheets.limits import MAX_BYTES, SHEET_SUFFIXES
 from bot.views.message import Button, Job, Message
-
-_LONGEST_CAPTION = 4096
 
 
 def handle_upload(turn: Turn, upload: Upload) -> None:
@@ -34,7 +32,7 @@ def _handle_picture(turn: Turn, upload: Upload) -> None:
     else:
         turn.emit([Job(kind="plate", upload=upload.source, notice=t("photo.received"))])
     # A caption such as "olha a placa" answers nothing, and deserves no complaint.
-    caption = upload.caption[:_LONGEST_CAPTION]
+    caption = upload.caption[:MAX_TEXT]
     if form_for(caption).read(caption).has_facts:
         handle_text(turn, Text(text=caption))
 

@@ -1,5 +1,6 @@
 """Schematic side views. The makers' figures are lost, so only dimensions whose meaning is certain are marked."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bot.drawings.canvas import ACCENT, INK, METAL, MUTED, PAPER, RUBBER, Canvas, Point
@@ -33,8 +34,8 @@ class _View:
         for x in range(round(start), round(end), 36):
             self.canvas.line((x, _CENTRE[1]), (min(x + 24, end), _CENTRE[1]), MUTED, 1)
 
-    def diameter(self, from_x: float, value: float, line_x: float, label: list[str]) -> None:
-        """A vertical dimension at `line_x` pixels, labelled on its outer side."""
+    def diameter(self, from_x: float, value: float, line_x: float, label: Sequence[str] = ()) -> None:
+        """A vertical dimension at `line_x` pixels, with any label on its outer side."""
         (x, top), (_, bottom) = self.at(from_x, value / 2), self.at(from_x, -value / 2)
         outward = 1 if line_x > _CENTRE[0] else -1
         for y in (top, bottom):
@@ -97,11 +98,8 @@ def draw_coupling(t: Voice, size: Size) -> Canvas:
     view.diameter(-half, d["D1"], left - 40, ["D1", f"Ø{t.number(d['D1'])}"])
     view.diameter(half, size.max_bore_mm, right + 40, [t.plain("drawing.max_bore"), f"Ø{t.number(size.max_bore_mm)}"])
     # D stands above its line, so that it clears the other two diameters.
-    (x, top), (_, bottom) = view.at(-end, outer), view.at(-end, -outer)
-    line_x = left - 220
-    for y in (top, bottom):
-        view.canvas.line((x, y), (line_x - 12, y), ACCENT, 1)
-        view.canvas.arrow((line_x, _CENTRE[1]), (line_x, y))
+    line_x, top = left - 220, view.at(0, outer)[1]
+    view.diameter(-end, d["D"], line_x)
     view.canvas.text((line_x - 90, top - 36), f"D Ø{t.number(d['D'])}", _LABEL, anchor="lm", bold=True)
     rim = size.outer_diameter_mm / 2
     view.length(d["L"], -hub, view.at(0, -rim)[1] + 50, f"L {t.number(d['L'])}")

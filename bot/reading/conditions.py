@@ -53,8 +53,8 @@ def read_temperature(scan: Scan, numbers: list[Number], is_plate: bool) -> None:
             start, rf"(?:angul\w{{1,3}}|angle|inclina\w{{1,4}}|inclined?) (?:[a-z]{{1,3}} )?|{MACHINE} inclinada "
         ):
             continue
-        unit = TEMPERATURE.unit_of(number.unit.text if number.unit and number.unit.term.side == "unit" else None)
-        for one in (number, *number.rivals):
+        unit = TEMPERATURE.unit_of(number.written_unit)
+        for one in number.with_rivals:
             TEMPERATURE.read_into(scan.reading, "temperature", one.text, unit)
     if not scan.reading.mentions("temperature") and scan.has(
         rf"(?<!agua )(?<!sem )(?<!no )\b(?:{_HEAT})\b(?! water|{USED})"

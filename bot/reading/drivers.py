@@ -46,7 +46,7 @@ def read_driver_words(scan: Scan, numbers: list[Number], cylinders: list[int], i
             number.span[1], rf" (?:{_ENGINE})"
         )
         if number.kind == "cylinders" and (engines or not (own and _may_have_cylinders(scan))):
-            counts = [value for one in (number, *number.rivals) for value in number_readings(one.text)]
+            counts = [value for one in number.with_rivals for value in number_readings(one.text)]
             cylinders += [int(count) for count in counts if not LIMITS["cylinders"].problem(count)]
     if is_electric:
         reading.take("driver", "electric")

@@ -26,7 +26,7 @@ def read_duty(text: str, is_plate: bool = False) -> Reading:
     noise.blank_noise(scan)
     conditions.read_conditions(scan)
     for match in scan.claim(_LOAD_CLASS):
-        reading.take("load_class", *(read_load_class("load_class", match[0]) or Reading()).values.values())
+        reading.absorb(read_load_class("load_class", match[0]))
     noise.blank_retractions(scan)
     read_machines(scan)
     shafts.claim_unknown_shafts(scan)

@@ -1,16 +1,14 @@
 """Reads request fields that arrive as text, from a flag or a JSON string."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
 from bot.reading.choices import read_driver, read_load_class, read_yes_no
 from bot.reading.quantities import HOURS, POWER, RATIO, SHAFT, SPEED, STARTS, TEMPERATURE, Quantity
-from bot.reading.result import Reading
+from bot.reading.result import Reading, SlotReader
 from bot.reading.ring_quantities import BORE, FORCE, MOMENT, PEAK, STRESS, WIDTH
 from engine import RequestError
-
-FieldReader = Callable[[str, str], Reading | None]
 
 
 def in_unit(quantity: Quantity, unit: str, field: str, text: str) -> Reading | None:
@@ -26,8 +24,8 @@ def _read_count(field: str, text: str) -> Reading | None:
     return Reading().take(field, int(text)) if text.isdecimal() and len(text) < 9 else None
 
 
-POWER_FIELDS: dict[str, FieldReader] = {f"power_{unit}": partial(in_unit, POWER, unit) for unit in ("cv", "kw", "hp")}
-COUPLING_FIELDS: dict[str, FieldReader] = POWER_FIELDS | {
+POWER_FIELDS: dict[str, SlotReader] = {f"power_{unit}": partial(in_unit, POWER, unit) for unit in ("cv", "kw", "hp")}
+COUPLING_FIELDS: dict[str, SlotReader] = POWER_FIELDS | {
     "driver": read_driver,
     "load_class": read_load_class,
     "hours": HOURS.read_alone,
@@ -41,7 +39,7 @@ COUPLING_FIELDS: dict[str, FieldReader] = POWER_FIELDS | {
     "oil": read_yes_no,
     "cylinders": _read_count,
 }
-RING_FIELDS: dict[str, FieldReader] = POWER_FIELDS | {
+RING_FIELDS: dict[str, SlotReader] = POWER_FIELDS | {
     "shaft_mm": partial(in_unit, SHAFT, "mm"),
     "torque_nm": MOMENT.read_alone,
     "rpm": SPEED.read_alone,
@@ -58,7 +56,7 @@ RING_FIELDS: dict[str, FieldReader] = POWER_FIELDS | {
 }
 
 
-def read_fields(fields: Mapping[str, Any], readers: Mapping[str, FieldReader]) -> dict[str, Any]:
+def read_fields(fields: Mapping[str, Any], readers: Mapping[str, SlotReader]) -> dict[str, Any]:
     """Text that cannot be read is passed on as it is, for the engine to refuse with the field's reason."""
     read = dict(fields)
     for field, text in fields.items():

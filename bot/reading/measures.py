@@ -4,7 +4,7 @@ import re
 
 from bot.reading.choices import plain, read_choice
 from bot.reading.numbers import DECIMAL, FRACTION
-from bot.reading.quantities import CM, INCH, MM, Quantity, Unit
+from bot.reading.quantities import INCH, MM, SHAFT, Quantity, Unit
 from bot.reading.result import Reading
 from bot.reading.scan import Scan
 from bot.reading.sizes import SIZE_NAME, read_lookup
@@ -13,7 +13,6 @@ from engine import sizes
 _FINE = (MM, Unit("mm", r"centesimos?", 0.01), Unit("mm", r"decimos?", 0.1), Unit("mm", r"mils?|thou", 0.0254))
 DEVIATION = Quantity("deviation", (0, 50), (*_FINE, INCH))
 ANGLE = Quantity("deviation", (0, 50), (Unit("deg", r"°|graus?|deg(?:rees?)?"),))
-DIMENSION = Quantity("shaft", (6, 1000), (MM, INCH, CM))
 _TOTAL = r"(?:leitura )?total|tir|t\.i\.r\.?"
 _OFFSET = r"deslocamento|desvio(?: real)?|entre centros|offset"
 _TOOLS = {
@@ -56,9 +55,9 @@ def read_angle(slot: str, text: str) -> Reading | None:
 def read_pin(slot: str, text: str) -> Reading | None:
     """A diameter, or diameter by length."""
     diameter, _, length = plain(text).partition("x")
-    reading = DIMENSION.read_alone(slot, diameter.strip())
+    reading = SHAFT.read_alone(slot, diameter.strip())
     if reading and length:
-        other = DIMENSION.read_alone("pin_length", length.strip())
+        other = SHAFT.read_alone("pin_length", length.strip())
         return Reading(reading.values | other.values) if other and other.values and reading.values else None
     return reading
 
@@ -68,41 +67,33 @@ def _labelled(scan: Scan, label: str, quantity: Quantity, more_units: str = "") 
     return [match[1] for match in scan.claim(rf"\b(?:{label})[ :=]{{1,3}}(?:de |of )?ø?({value})")]
 
 
-def _merge(reading: Reading, found: Reading | None) -> None:
-    for slot, value in found.values.items() if found else ():
-        reading.take(slot, value)
-    if found:
-        reading.doubts |= found.doubts
-        reading.problems |= found.problems
-
-
 def read_alignment(text: str) -> Reading:
     scan = Scan(text)
     reading = scan.reading
     for match in scan.claim(SIZE_NAME):
-        _merge(reading, read_size("size", match[0]))
+        reading.absorb(read_size("size", match[0]))
     for words, kind in ((_TOTAL, "total"), (_OFFSET, "offset")):
         if scan.has(rf"radial[^a-z,;]{{0,12}}(?:mm )?\(?(?:{words})\b|\b(?:{words}) radial"):
             reading.take("dial", kind)
     for slot, label in (("axial_play", "axial"), ("radial", rf"radial(?: (?:{_TOTAL}|{_OFFSET}))?")):
         for value in _labelled(scan, label, DEVIATION):
-            _merge(reading, read_deviation(slot, value))
+            reading.absorb(read_deviation(slot, value))
     for value in _labelled(scan, r"angular|angulo|angle", DEVIATION, f"|{ANGLE.unit_pattern}"):
-        _merge(reading, read_angle("angular", value))
+        reading.absorb(read_angle("angular", value))
     return reading
 
 
 def read_worn_coupling(text: str) -> Reading:
     scan = Scan(text)
     for match in scan.claim(rf"\b(?:pinos?|pin)[ :]{{1,2}}(?:de )?ø?({DECIMAL}(?: ?x ?{DECIMAL})?)"):
-        _merge(scan.reading, read_pin("pin", match[1]))
+        scan.reading.absorb(read_pin("pin", match[1]))
     labels = {
         "outer": r"(?:diametro )?externo|diametro|(?:outer |outside )?diameter|od|d",
         "length": r"comprimento|length|l",
     }
     for slot, label in labels.items():
-        for value in _labelled(scan, label, DIMENSION):
-            _merge(scan.reading, DIMENSION.read_alone(slot, value))
+        for value in _labelled(scan, label, SHAFT):
+            scan.reading.absorb(SHAFT.read_alone(slot, value))
     return scan.reading
 
 
@@ -110,6 +101,6 @@ def read_bore_to_machine(text: str) -> Reading:
     """ "Chaveta para eixo 42": the one measure in the text."""
     scan = Scan(text)
     scan.claim(SIZE_NAME)
-    measures = scan.claim(rf"(?<![\w.,])(?:{FRACTION}|{DECIMAL})(?: ?{DIMENSION.unit_pattern}(?![a-z]))?")
+    measures = scan.claim(rf"(?<![\w.,])(?:{FRACTION}|{DECIMAL})(?: ?{SHAFT.unit_pattern}(?![a-z]))?")
     written = [match[0] for match in measures if match[0] != "1"]  # "um eixo"
-    return (DIMENSION.read_alone("bore", written[0]) if len(written) == 1 else None) or Reading()
+    return (SHAFT.read_alone("bore", written[0]) if len(written) == 1 else None) or Reading()

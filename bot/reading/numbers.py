@@ -91,3 +91,8 @@ def number_readings(token: str) -> list[float]:
     if grouped := re.fullmatch(r"([1-9]\d{0,2}([., ])\d{3}(?:\2\d{3}){0,2})(?:(?!\2)[.,](\d{1,9}))?", token):
         readings.append(float(grouped[1].replace(grouped[2], "") + "." + (grouped[3] or "0")))
     return readings
+
+
+def smallest_reading(token: str) -> float:
+    """Zero for a malformed token."""
+    return min(number_readings(token), default=0)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import pairwise
 
-from bot.reading.numbers import DECIMAL, FRACTION, number_readings
+from bot.reading.numbers import DECIMAL, FRACTION, number_readings, smallest_reading
 from bot.reading.quantities import CM, INCH, MM, SHAFT, Unit
 from bot.reading.scan import Scan, compiled
 from bot.reading.terms import Term
@@ -55,13 +55,21 @@ class Number:
         return self.word.term.kind if self.word else None
 
     @property
+    def written_unit(self) -> str | None:
+        return self.unit.text if self.unit and self.unit.term.side == "unit" else None
+
+    @property
+    def with_rivals(self) -> list["Number"]:
+        return [self, *self.rivals]
+
+    @property
     def span(self) -> tuple[int, int]:
-        parts: list[Number | Word] = [self, *self.rivals, *filter(None, (self.label, self.unit))]
+        parts: list[Number | Word] = [*self.with_rivals, *filter(None, (self.label, self.unit))]
         return min(part.start for part in parts), max(part.end for part in parts)
 
     @property
     def smallest(self) -> float:
-        return min(number_readings(self.text), default=0)
+        return smallest_reading(self.text)
 
     def is_within(self, bounds: tuple[float, float]) -> bool:
         return any(bounds[0] <= value <= bounds[1] for value in number_readings(self.text))
@@ -94,7 +102,7 @@ def _numbers(match: re.Match[str], text: str, unit: Unit | None) -> list[Number]
         numbers[0].start, numbers[-1].end = match.span()
         return numbers
     # "42 in diameter" is not 42 inches.
-    if match["length"] == "in" and min(number_readings(text), default=0) > 12:
+    if match["length"] == "in" and smallest_reading(text) > 12:
         unit = None
     return [Number(text, *match.span(), unit, sign)]
 

@@ -45,7 +45,7 @@ def read_power(scan: Scan, numbers: list[Number], from_plate: list[Statement]) -
     for number in numbers:
         if number.kind == "power" and number.word:
             unit = None if number.word.term.side == "label" else number.word.text
-            statements += [_statement(scan, one.start, one.text, unit) for one in (number, *number.rivals)]
+            statements += [_statement(scan, one.start, one.text, unit) for one in number.with_rivals]
             # "cv) 1.5(2)": two figures, and only one of their units.
             if number.label and (other := scan.after(number.end, rf" ?\({_VALUE}\)")):
                 statements.append(_statement(scan, other.start(), other[1], unit))

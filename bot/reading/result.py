@@ -1,5 +1,6 @@
 """What was read from a message: values, doubts, refusals and remarks."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -82,6 +83,18 @@ class Reading:
         self.problems.setdefault(slot, Problem(slot, code, limit))
         return self
 
+    def absorb(self, other: "Reading | None") -> None:
+        """Add what was read from one part of the message."""
+        if other:
+            for slot, value in other.values.items():
+                self.take(slot, value)
+            self.doubts |= other.doubts
+            self.problems |= other.problems
+
     def note(self, code: str, **params: Any) -> "Reading":
         self.notes[code] = Note(code, params)
         return self
+
+
+# (slot, text) → what the text says as that slot's answer; None if it is no such answer.
+SlotReader = Callable[[str, str], Reading | None]

@@ -6,7 +6,7 @@ from bot.reading import conditions, noise, power, speed
 from bot.reading.duty import unused_numbers
 from bot.reading.pairing import Number, pair_numbers
 from bot.reading.quantities import SHAFT, Quantity
-from bot.reading.result import Reading
+from bot.reading.result import Doubt, Reading
 from bot.reading.ring_names import RING_MODEL, RING_SIZE, RING_WORD
 from bot.reading.ring_quantities import BORE, FORCE, MOMENT, PEAK, STRESS, WIDTH, material_pattern
 from bot.reading.scan import Scan
@@ -133,7 +133,7 @@ def _keep_the_rings_own_speed(reading: Reading) -> None:
         reading.take("rpm", slower)
     elif geared or reading.mentions("output_rpm"):
         values.pop("rpm", None)
-        reading.doubts["rpm"] = Reading().doubt("rpm", "ring_speed").doubts["rpm"]
+        reading.doubts["rpm"] = Doubt(slot="rpm", why="ring_speed")
     for slot in ("output_rpm", "gear_ratio", "side"):
         reading.doubts.pop(slot, None)
         reading.problems.pop(slot, None)
@@ -141,7 +141,6 @@ def _keep_the_rings_own_speed(reading: Reading) -> None:
 
 def _read_number(scan: Scan, number: Number) -> None:
     start, end = number.span
-    written_unit = number.unit.text if number.unit and number.unit.term.side == "unit" else None
     quantity: Quantity
     if number.kind == "moment":
         bends = scan.before(number.start, rf"\b(?:{_BENDING})(?! torcor)[^\d,;\n]{{0,20}}") or scan.after(
@@ -172,5 +171,6 @@ def _read_number(scan: Scan, number: Number) -> None:
         slot, quantity, number.is_explained = "shaft", SHAFT, True
     else:
         return
-    for one in (number, *number.rivals):
-        quantity.read_into(scan.reading, slot, one.text, one.length_unit or quantity.unit_of(written_unit, one.text))
+    for one in number.with_rivals:
+        unit = one.length_unit or quantity.unit_of(number.written_unit, one.text)
+        quantity.read_into(scan.reading, slot, one.text, unit)

@@ -1,6 +1,6 @@
 """Hours a day and starts an hour, in everyday words."""
 
-from bot.reading.numbers import DECIMAL, number_readings
+from bot.reading.numbers import DECIMAL, smallest_reading
 from bot.reading.pairing import Number
 from bot.reading.quantities import HOUR, HOURS, STARTS
 from bot.reading.scan import Scan, compiled
@@ -45,7 +45,7 @@ def read_service_phrases(scan: Scan) -> None:
         rf"|\b([1-4])(?: ?x ?| )(\d{{1,2}})[ -]?(?:{HOUR}) shifts?\b|\b([23]) ?x ?(\d{{1,2}}) ?(?:{HOUR})\b"
     ):
         count, length = filter(None, match.groups())
-        HOURS.read_into(reading, "hours", f"{int(count) * min(number_readings(length), default=0):g}")
+        HOURS.read_into(reading, "hours", f"{int(count) * smallest_reading(length):g}")
     interval = (
         rf"(?:a cada|cada|every|de \d{{1,3}} em) (?:({DECIMAL}) ?)?({HOUR}|minutos?"
         r"|minutes?|mins?|segundos?|seconds?)\b"
@@ -53,7 +53,7 @@ def read_service_phrases(scan: Scan) -> None:
     for match in scan.claim(
         rf"\b(?:(\d{{1,3}}) )?{_START_WORD}(?: (\d{{1,3}}) (?:vez|vezes|times?)| once)? {interval}"
     ):
-        seconds = {"h": 3600, "m": 60, "s": 1}[match[4][0]] * min(number_readings(match[3] or "1"), default=0)
+        seconds = {"h": 3600, "m": 60, "s": 1}[match[4][0]] * smallest_reading(match[3] or "1")
         if seconds:
             STARTS.read_into(reading, "starts", f"{int(match[1] or match[2] or 1) * 3600 / seconds:.2f}")
     for match in scan.claim(r"\b(once|twice) (?:an?|per|each|every) (hour|day|shift|week)\b"):
@@ -84,7 +84,7 @@ def _period(scan: Scan, number: Number) -> str | None:
 
 
 def _take_starts(scan: Scan, text: str, period: str | None) -> None:
-    count = min(number_readings(text), default=0)
+    count = smallest_reading(text)
     if period in (None, "hour"):
         STARTS.read_into(scan.reading, "starts", text)
     elif period == "minute":
@@ -102,7 +102,7 @@ def read_service(scan: Scan, numbers: list[Number]) -> None:
         if number.kind not in ("hours", "minutes", "starts"):
             continue
         period = _period(scan, number)
-        for one in (number, *number.rivals):
+        for one in number.with_rivals:
             if number.kind == "starts":
                 _take_starts(scan, one.text, period)
             elif number.kind == "minutes":
@@ -114,7 +114,7 @@ def read_service(scan: Scan, numbers: list[Number]) -> None:
                 scan.before(number.span[0], _NOT_DUTY) or scan.after(number.span[1], " (?:atras|ago)")
             ):
                 HOURS.read_into(reading, "hours", one.text)
-    shifts = [one for number in numbers if number.kind == "shifts" for one in (number, *number.rivals)]
+    shifts = [one for number in numbers if number.kind == "shifts" for one in number.with_rivals]
     if shifts and not reading.mentions("hours"):
         for one in shifts:
             HOURS.read_into(reading, "hours", f"{_SHIFT_HOURS * one.smallest:g}")

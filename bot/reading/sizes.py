@@ -68,8 +68,8 @@ def _by_code() -> dict[str, tuple[str, ...]]:
     return codes
 
 
-def topic_of(text: str, topics: dict[str, str]) -> str:
-    return next((topic for topic, words in topics.items() if re.search(rf"\b(?:{words})\b", text)), "card")
+def _topic_of(text: str) -> str:
+    return next((topic for topic, words in _TOPICS.items() if re.search(rf"\b(?:{words})\b", text)), "card")
 
 
 def read_lookup(text: str) -> Lookup | None:
@@ -79,7 +79,7 @@ def read_lookup(text: str) -> Lookup | None:
     (Lookup(sizes=('MB38',), topic='replacement', family=None), ('MD17', 'MD18'))
     """
     text = normalise(text)
-    topic = topic_of(text, _TOPICS)
+    topic = _topic_of(text)
     named = [_size_name(match) for match in re.finditer(SIZE_NAME, text)]
     if not named and (series := named_series(text)):
         return Lookup((), "series", series)

@@ -87,7 +87,7 @@ def claim_written_poles(scan: Scan) -> list[int]:
 
 
 def _values(numbers: list[Number], kind: str) -> list[float]:
-    alike = [one for number in numbers if number.kind == kind for one in (number, *number.rivals)]
+    alike = [one for number in numbers if number.kind == kind for one in number.with_rivals]
     return list(dict.fromkeys(value for one in alike for value in number_readings(one.text)))
 
 
@@ -103,7 +103,7 @@ def read_speed(scan: Scan, numbers: list[Number], poles: list[int]) -> None:
     for number in (number for number in numbers if number.kind == "rpm"):
         is_output = scan.before(number.start, _OUTPUT_BEFORE) or scan.after(number.span[1], _OUTPUT_AFTER)
         at_machine = scan.before(number.start, rf"{MACHINE}(?: |a|at|gira|girando|com|de|runs|turning){{1,6}}")
-        for one in (number, *number.rivals):
+        for one in number.with_rivals:
             speeds = SPEED.candidates(reading, "rpm", one.text, SPEED.units[0])
             is_slow = bool(speeds) and max(speeds) < SLOWEST_MOTOR_RPM
             geared = "gearbox" in reading.values or (at_machine and (poles or len(_values(numbers, "rpm")) > 1))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from bot.store.database import Database
+from bot.store.inbox import Conversation
 
 _HOLD = "lane "
 
@@ -31,6 +32,10 @@ class Outbox:
             " VALUES (?, ?, ?, ?, ?, ?, ?, 0)",
             (self.bot, lane, chat, person, payload, file, now),
         )
+
+    def add_to_chat(self, conversation: Conversation, payload: str, now: float, file: bytes | None = None) -> None:
+        """A chat is one lane, so its messages keep their order."""
+        self.add(str(conversation.chat), *conversation, payload, now, file)
 
     def ready_lanes(self, now: float, busy: Collection[str], limit: int) -> list[str]:
         rows = self.db.run(

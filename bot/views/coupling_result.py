@@ -29,6 +29,10 @@ def size_title(t: Voice, size: Size) -> Html:
     return t("size.title", size=size.name, maker=maker)
 
 
+def kind_line(t: Voice, size: Size) -> Html:
+    return t("result.alternative", kind=t(f"kind.{families()[size.family].kind}"), weight=size.weight_kg)
+
+
 def duty_lines(t: Voice, request: CouplingRequest) -> list[Html]:
     power = power_text(t, *request.stated_powers[0])
     drive = t("duty.drive", driver=t(f"driver.{request.driver}"), power=power, rpm=t.number(request.rpm, 1))
@@ -82,10 +86,10 @@ def size_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Html:
     if recommended:
         subtitle = t("result.lightest_in_oil" if answer.request.oil else "result.lightest", weight=size.weight_kg)
     else:
-        subtitle = t("result.alternative", kind=t(f"kind.{families()[size.family].kind}"), weight=size.weight_kg)
+        subtitle = kind_line(t, size)
     bore_limit = bore_limit_warning(t, answer, size)
     others = [other for other in answer.sized if other is not found]
-    fitting = " · ".join(other.size or "" for other in others if "oil_not_declared" not in other.warnings)
+    fitting = [other.size or "" for other in others if "oil_not_declared" not in other.warnings]
     unsafe = " · ".join(other.size or "" for other in others if "oil_not_declared" in other.warnings)
     return paragraphs(
         lines(join(" ", ("✅" if recommended else "☑️", size_title(t, size))), subtitle),
@@ -94,7 +98,7 @@ def size_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Html:
         lines(*rating_lines(t, found, size)),
         lines(*map(warned, warning_texts(t, answer, found))),
         lines(
-            fitting and t("result.also", count=fitting.count("·") + 1, sizes=fitting),
+            t("result.also", count=len(fitting), sizes=" · ".join(fitting)) if fitting else None,
             unsafe and t("result.only_without_oil", sizes=unsafe),
         ),
         folded(assembly(t, size)),

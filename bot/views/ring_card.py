@@ -95,8 +95,6 @@ def ring_outputs(t: Voice, ring: Ring, topic: str) -> list[Message | Job]:
     order = Job(kind="tightening_order", params={"ring": ring.name})
     if topic == "order":
         return [order]
-    if topic == "drawing":
-        return [Job(kind="drawing", params={"size": ring.name})]
     topic = topic if topic in TOPICS else "card"
     message = Message(
         TOPICS[topic](t, ring),

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from bot.reading.sizes import RINGS
-from bot.views.coupling_result import size_title
+from bot.views.coupling_result import kind_line, size_title
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.procedures import assembly, misalignment_line, replacement, spares_lines
 from bot.views.ring_card import ring_summary
@@ -40,7 +40,7 @@ def card(t: Voice, size: Size) -> Html:
     printed = f" ({t.number(size.torque)} kgf·m)" if family.torque_unit == "kgf.m" else ""
     low, high = family.temperature_c
     return paragraphs(
-        lines(size_title(t, size), t("result.alternative", kind=t(f"kind.{family.kind}"), weight=size.weight_kg)),
+        lines(size_title(t, size), kind_line(t, size)),
         lines(
             t("card.torque", torque=t.rounded(size.torque_nm), printed=printed),
             t("card.speed", rpm=size.max_rpm),
@@ -68,11 +68,15 @@ def size_message(t: Voice, size: Size, topic: str) -> Message:
     return Message(TOPICS[topic](t, size), fitted(others))
 
 
+def _family_title(t: Voice, family: Family) -> Html:
+    return t("catalog.family", family=family.id, maker=family.maker, kind=t(f"kind.{family.kind}"))
+
+
 def _ranges(t: Voice, family: Family) -> Html:
     first, last = family.sizes[0], family.sizes[-1]
     limits = [size.misalignment for size in family.sizes]
     return lines(
-        t("catalog.family", family=family.id, maker=family.maker, kind=t(f"kind.{family.kind}")),
+        _family_title(t, family),
         t("catalog.ratings", low=t.rounded(first.torque_nm), high=t.rounded(last.torque_nm), rpm=first.max_rpm),
         t("catalog.bores", bore=last.max_bore_mm, low=first.weight_kg, high=last.weight_kg),
         t(
@@ -100,6 +104,7 @@ def family_message(t: Voice, family: Family) -> Message:
         )
         for size in family.sizes
     ]
-    title = t("catalog.family", family=family.id, maker=family.maker, kind=t(f"kind.{family.kind}"))
     buttons = [Button(size.name, f"size:{size.name}:card") for size in family.sizes]
-    return Message(paragraphs(title, lines(*rows), folded(construction(t, family))), grid(buttons, 4))
+    return Message(
+        paragraphs(_family_title(t, family), lines(*rows), folded(construction(t, family))), grid(buttons, 4)
+    )

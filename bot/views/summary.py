@@ -2,9 +2,11 @@
 
 from urllib.parse import quote
 
+from pydantic import BaseModel
+
 from bot.views import coupling_result, ring_card, ring_result
 from bot.views.coupling_reasons import bore_limit_warning, warning_texts
-from bot.views.message import Message
+from bot.views.message import Job, Message
 from bot.views.values import machine_name, power_text
 from bot.views.voice import Html, Voice, escape, join, lines, paragraphs, to_plain
 from engine import CouplingAnswer, FamilyAnswer, RingAnswer, families, rings, sizes
@@ -63,6 +65,11 @@ def share_message(t: Voice, summary: str, payload: str | None, username: str | N
     whatsapp = "https://wa.me/?text=" + quote(f"{summary}\n\n{link}" if link else summary, safe="")
     reopen = t("share.link", link=link or f"/start {payload}") if payload else t("share.no_link")
     return Message(paragraphs(Html(f"<pre>{escape(summary)}</pre>"), t("share.whatsapp", url=whatsapp), reopen))
+
+
+def datasheet_job(form: str, result: BaseModel, family: str, tag: str | None, at: float) -> Job:
+    params = {"form": form, "result": result.model_dump(mode="json"), "family": family, "tag": tag, "at": at}
+    return Job(kind="datasheet", params=params)
 
 
 def short_label(t: Voice, results: list[Result], tag: str | None) -> str:

@@ -21,7 +21,5 @@ def verdict_text(t: Voice, answer: CouplingAnswer, name: str) -> Html:
     return paragraphs(
         lines(title, *(check_line(t, check) for check in verdict.checks)),
         lines(*map(warned, cautions)) if verdict.outcome != "fails" else None,
-        t("verdict.smallest", family=family.id, size=found.size)
-        if found.size not in (None, name) and found.size
-        else None,
+        t("verdict.smallest", family=family.id, size=found.size) if found.size and found.size != name else None,
     )

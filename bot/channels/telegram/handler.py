@@ -33,11 +33,10 @@ class Handler:
 
     def refuse_flood(self, arrival: Arrival, now: float) -> None:
         """One notice stands for every message dropped while it waits to be sent."""
-        chat, person = arrival.conversation
         t = voice(language_of(Envelope.model_validate_json(arrival.payload).language))
         notice = Call(kind="message", text=t("nav.flood")).model_dump_json(exclude_defaults=True)
-        if not self.store.outbox.holds(person, notice):
-            self.store.outbox.add(str(chat), chat, person, notice, now)
+        if not self.store.outbox.holds(arrival.conversation.person, notice):
+            self.store.outbox.add_to_chat(arrival.conversation, notice, now)
 
     def handle(self, conversation: Conversation, payload: str, now: float) -> bool:
         """True if a job was ordered."""
@@ -157,10 +156,9 @@ class Exchange:
         )
 
     def send(self, call: Call) -> None:
-        chat, person = self.conversation
         payload = call.model_dump_json(exclude_defaults=True)
         if call.query_id:
             # A query's answer has a lane of its own: it waits for no message and holds none up.
-            self.store.outbox.add(f"query {call.query_id}", None, person, payload, self.now)
+            self.store.outbox.add(f"query {call.query_id}", None, self.conversation.person, payload, self.now)
         else:
-            self.store.outbox.add(str(chat), chat, person, payload, self.now)
+            self.store.outbox.add_to_chat(self.conversation, payload, self.now)

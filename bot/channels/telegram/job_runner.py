@@ -82,7 +82,7 @@ class JobRunner:
         return b""
 
     def _deliver(self, claimed: Claimed, order: Order, product: Product, is_final: bool) -> None:
-        jobs, (chat, person) = self._store.jobs, claimed.conversation
+        jobs = self._store.jobs
         if not (jobs.finish(claimed) if is_final else jobs.exists(claimed)):
             return
         if product.event:
@@ -90,4 +90,4 @@ class JobRunner:
             self._store.inbox.add(Arrival(None, claimed.conversation, envelope.model_dump_json()), time.time())
         else:
             call = Call(kind="message", text=product.text, file_name=product.name, thread_id=order.thread_id)
-            self._store.outbox.add(str(chat), chat, person, call.model_dump_json(), time.time(), product.content)
+            self._store.outbox.add_to_chat(claimed.conversation, call.model_dump_json(), time.time(), product.content)
