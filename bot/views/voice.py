@@ -10,6 +10,7 @@ from pathlib import Path
 
 from babel import Locale
 from babel.lists import format_list
+from babel.messages.catalog import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.numbers import format_decimal
@@ -71,9 +72,12 @@ class Voice:
     def __init__(self, language: str) -> None:
         self.language = language
         self.locale = Locale.parse(LOCALES[language])
-        compiled = io.BytesIO()
-        with (LOCALES_DIR / f"{LOCALES[language]}.po").open("rb") as source:
-            write_mo(compiled, read_po(source, self.locale))
+        compiled, catalogue = io.BytesIO(), Catalog(self.locale, fuzzy=False)
+        for path in sorted((LOCALES_DIR / LOCALES[language]).glob("*.po")):
+            with path.open("rb") as source:
+                for message in filter(lambda message: message.id, read_po(source, self.locale)):
+                    catalogue[message.id] = message
+        write_mo(compiled, catalogue)
         compiled.seek(0)
         self._messages = gettext.GNUTranslations(compiled)
 

@@ -15,10 +15,15 @@ from tests.support.telegram_rules import checked_text
 
 
 def load(language):
-    with (LOCALES_DIR / f"{LOCALES[language]}.po").open("rb") as file:
-        catalogue = read_po(file, abort_invalid=True)
-    assert not catalogue.fuzzy
-    return {message.id[0] if message.pluralizable else message.id: message for message in catalogue if message.id}
+    messages = []
+    for path in (LOCALES_DIR / LOCALES[language]).glob("*.po"):
+        with path.open("rb") as file:
+            catalogue = read_po(file, abort_invalid=True)
+        assert not catalogue.fuzzy
+        messages += [message for message in catalogue if message.id]
+    by_key = {message.id[0] if message.pluralizable else message.id: message for message in messages}
+    assert len(by_key) == len(messages), "a message stands in two files"
+    return by_key
 
 
 def forms(message):
