@@ -52,15 +52,17 @@ def candidates_message(t: Voice, found: list[Size], readings: Answers) -> Messag
         lines(
             size_title(t, size),
             t("identify.dimensions", outer=size.dimensions["D"], length=size.dimensions["L"]),
-            *spares_lines(t, size)[:1] or [t("identify.no_kit", size=size.name)],
+            spares_lines(t, size)[0],
         )
         for size in shown
     ]
+    has_pin = readings.get("pin") or readings.get("pin_length")
     twins = any(size.same_envelope in {other.name for other in shown} for size in shown)
     text = paragraphs(
         lines(t("identify.title", count=len(found)), given),
         *blocks,
         t("identify.more", sizes=t.all_of(size.name for size in found[len(shown) :])) if found != shown else None,
+        t("identify.pins_unprinted") if has_pin and not all(size.spares for size in shown) else None,
         warned(t("identify.twins") if twins else None),
         folded(replacement(t, shown[0])),
     )
@@ -73,7 +75,7 @@ def hub_lines(t: Voice, hub: HubMachining) -> list[Html]:
     if limits := hub.bore_limits_mm:
         found.append(t("machining.bore", low=t.micrometric(limits.low), high=t.micrometric(limits.high)))
     if key := hub.key:
-        found.append(t("machining.key", width=key.width_mm, height=key.height_mm, shaft_depth=key.shaft_depth_mm))
+        found.append(t("machining.key", width=key.width_mm, height=key.height_mm))
         found.append(t("machining.keyway", depth=key.hub_depth_mm, across=hub.shaft_mm + key.hub_depth_mm))
     elif hub.inches:
         usual = t("machining.inch_key", width=hub.inch_key_width) if hub.inch_key_width else None
@@ -88,7 +90,8 @@ def machining_message(t: Voice, hubs: list[HubMachining], size: Size | None) -> 
     for hub in hubs:
         fits = size is None or (size.min_bore_mm or 0) <= hub.shaft_mm <= size.max_bore_mm
         details = hub_lines(t, hub) if fits else [t("machining.does_not_fit")]
-        blocks.append(lines(bold(t("machining.hub", shaft=hub.shaft_mm)), *details))
+        seat = t("machining.shaft_seat", depth=hub.key.shaft_depth_mm) if fits and hub.key else None
+        blocks.append(lines(bold(t("machining.hub", shaft=hub.shaft_mm)), *details, seat))
     is_makers = size is None or "bored_to_order" in families()[size.family].notes
     return Message(
         paragraphs(

@@ -1,4 +1,4 @@
-"""A coupling size's assembly and replacement steps."""
+"""A coupling size's assembly and replacement steps, and its spare parts."""
 
 from bot.views.voice import Html, Voice, bold, join, lines, numbered
 from engine import Size, families
@@ -20,8 +20,10 @@ def assembly(t: Voice, size: Size) -> Html:
 
 
 def spares_lines(t: Voice, size: Size) -> list[Html]:
+    """What to order for the flexible element comes first."""
     if size.spares is None:
-        return []
+        family = families()[size.family]
+        return [t("card.no_spare_code", maker=family.maker, part=t(f"spare.{family.kind}"), size=size.name)]
     return [t("card.kit", **size.spares.model_dump()), t("card.hubs", code=size.spares.hubs_code)]
 
 
@@ -32,6 +34,6 @@ def replacement(t: Voice, size: Size) -> Html:
         t("step.lock_out"),
         numbered(step_texts(t, size, family.replacement)),
         misalignment_line(t, size),
-        *spares_lines(t, size)[:1],
+        spares_lines(t, size)[0],
         None if family.replacement_is_printed else t("card.steps_are_ours"),
     )

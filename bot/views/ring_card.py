@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from bot.views.coupling_result import warned
 from bot.views.message import Button, Job, Message, fitted, grid
 from bot.views.voice import Html, Voice, bold, folded, join, lines, numbered, paragraphs
 from engine import Ring, rings
@@ -32,27 +33,53 @@ def screws_line(t: Voice, ring: Ring, stainless: bool = False) -> Html:
     return t(key, screws=screws.count, thread=screws.thread, length=screws.length_mm, torque=screws.torque_nm)
 
 
-def installation_steps(t: Voice, ring: Ring, stainless: bool = False) -> list[Html]:
+def installation_steps(t: Voice, ring: Ring, stainless: bool = False, count: int = 1) -> list[Html]:
     settings = wrench_settings(ring.screws.torque_nm)._asdict()
     without_figures = {"tighten": "tighten_stainless", "repeat": "repeat_stainless", "check": "check_stainless"}
     steps = [without_figures.get(step, step) if stainless else step for step in ring_catalogue().installation]
-    return [t(f"ring_step.{step}", screws=ring.screws.count, thread=ring.screws.thread, **settings) for step in steps]
+    texts = [t(f"ring_step.{step}", screws=ring.screws.count, thread=ring.screws.thread, **settings) for step in steps]
+    next_ring = [t("ring_step.next_ring", count=count - 1)] if count > 1 else []
+    return [*texts, *next_ring, t("step.refit_guard")]
 
 
-def installation(t: Voice, ring: Ring, stainless: bool = False) -> Html:
+def tools_line(t: Voice, ring: Ring) -> Html:
+    return t("ring.tools", thread=ring.screws.thread)
+
+
+def installation_notes(t: Voice, stainless: bool = False) -> list[Html]:
+    return [t("ring.prohibitions"), *([t("ring.food_grade_oil")] if stainless else []), t("ring.roughness")]
+
+
+def service_lines(t: Voice) -> list[Html]:
+    (coldest, hottest), (best, worst) = ring_catalogue().temperature_c, ring_catalogue().centring_mm
+    return [t("ring.temperature", low=coldest, high=hottest), t("ring.centring", low=best, high=worst)]
+
+
+def _same_procedure(t: Voice) -> Html:
+    return t("ring.same_procedure", model=ring_catalogue().same_procedure)
+
+
+def installation(t: Voice, ring: Ring, stainless: bool = False, count: int = 1) -> Html:
     return lines(
         bold(t("title.ring_installation", size=ring_name(ring.name))),
+        tools_line(t, ring),
         t("step.lock_out"),
-        numbered(installation_steps(t, ring, stainless)),
-        t("ring.prohibitions"),
-        t("ring.roughness"),
+        numbered(installation_steps(t, ring, stainless, count)),
+        *installation_notes(t, stainless),
+        _same_procedure(t),
     )
 
 
 def removal(t: Voice, ring: Ring) -> Html:
     steps = [t(f"ring_step.{step}", threads=ring.screws.release_threads) for step in ring_catalogue().removal]
-    title = bold(t("title.ring_removal", size=ring_name(ring.name)))
-    return lines(title, t("ring.support_first"), numbered(steps), t("ring.reuse"), t("ring.prohibitions"))
+    return lines(
+        bold(t("title.ring_removal", size=ring_name(ring.name))),
+        t("ring.support_first"),
+        numbered([*steps, t("step.refit_guard")]),
+        t("ring.reuse"),
+        t("ring.prohibitions"),
+        _same_procedure(t),
+    )
 
 
 def dimensions_text(t: Voice, ring: Ring) -> Html:
@@ -71,6 +98,7 @@ def card(t: Voice, ring: Ring) -> Html:
             series_line(t, catalogue.model),
         ),
         lines(dimensions_text(t, ring), *fit_lines(t, ring), screws_line(t, ring)),
+        lines(*service_lines(t), t("ring.food_grade_oil")),
         folded(t("ring.printed_hubs"), *(t("ring.printed_hub", strength=mpa, diameter=mm) for mpa, mm in hubs)),
     )
 
@@ -81,7 +109,8 @@ def series_line(t: Voice, model: str) -> Html:
 
 
 def series_message(t: Voice, model: str) -> Message:
-    return Message(lines(bold(f"MMP {model}"), series_line(t, model), t("ring.no_ratings")))
+    centring = warned(t("ring.not_self_centring")) if model in ring_catalogue().not_self_centring else None
+    return Message(lines(bold(f"MMP {model}"), series_line(t, model), t("ring.no_ratings"), centring))
 
 
 TOPICS: dict[str, Callable[[Voice, Ring], Html]] = {"card": card, "assembly": installation, "replacement": removal}

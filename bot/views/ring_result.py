@@ -10,6 +10,9 @@ from bot.views.voice import Html, Voice, bold, folded, join, lines, paragraphs
 from engine import Ring, RingAnswer, RingRequest, rings
 from engine.locking.catalogue import ring_catalogue
 
+# Of the engine's warnings, these only explain the answer: they ask nothing of the reader.
+_INFORMATION = ("hub_factor_assumed", "combined_load", "stainless")
+
 
 def duty_lines(t: Voice, request: RingRequest) -> list[Html]:
     load: str = value_text(t, "torque", request.torque_nm)
@@ -50,13 +53,26 @@ def hub_lines(t: Voice, answer: RingAnswer) -> list[Html]:
 def shaft_line(t: Voice, answer: RingAnswer, ring: Ring) -> Html | None:
     request = answer.request
     if request.shaft_bore_mm:
-        return t("ring.hollow_ok", bore=request.shaft_bore_mm, limit=math.floor(answer.max_shaft_bore_mm or 0))
+        return t("ring.hollow", bore=request.shaft_bore_mm, limit=math.floor(answer.max_shaft_bore_mm or 0))
     strength = request.shaft_yield
     return t("ring.solid_ok", strength=strength, pressure=ring.shaft_pressure_mpa) if strength else None
 
 
 def warning_texts(t: Voice, answer: RingAnswer, ring: Ring) -> list[Html]:
-    return [t(f"ring_warning.{code}", pressure=ring.shaft_pressure_mpa) for code in answer.warnings]
+    codes = [code for code in answer.warnings if code not in _INFORMATION]
+    return [t(f"ring_warning.{code}", pressure=ring.shaft_pressure_mpa) for code in codes]
+
+
+def information_texts(t: Voice, answer: RingAnswer) -> list[Html]:
+    return [t(f"ring_warning.{code}") for code in answer.warnings if code in _INFORMATION]
+
+
+def stack_lines(t: Voice, answer: RingAnswer) -> list[Html]:
+    """For several rings: their width together, and the order of fitting."""
+    stack = answer.stack
+    if stack is None or stack.count == 1:
+        return []
+    return [t("ring.stack_width", rings=stack.count, width=stack.width_mm), t("ring.stack_order")]
 
 
 def no_size_reason(t: Voice, answer: RingAnswer) -> Html:
@@ -73,24 +89,29 @@ def no_size_reason(t: Voice, answer: RingAnswer) -> Html:
     return join(" ", (t(f"ring_reason.{answer.reason}", **params), larger))
 
 
-def result_text(t: Voice, answer: RingAnswer) -> Html:
+def result_text(t: Voice, answer: RingAnswer, *, with_steps: bool = True) -> Html:
     duty = lines(*duty_lines(t, answer.request))
     if answer.size is None:
         return paragraphs(t("ring.nothing_fits"), duty, no_size_reason(t, answer), t("next.ask_maker"))
-    ring, stainless = rings()[answer.size], answer.request.stainless
+    ring, stainless, count = rings()[answer.size], answer.request.stainless, answer.count or 1
     minimum, why = hub_lines(t, answer)
+    warnings = lines(*map(warned, warning_texts(t, answer, ring)))
+    # A hollow shaft is not proved, so its caveat takes the place of the tick.
+    is_proved = "hollow_shaft" not in answer.warnings
     return paragraphs(
-        lines(join(" ", ("✅", ring_title(t, ring, answer.count or 1))), bold(minimum), why),
+        lines(join(" ", ("✅" if is_proved else None, ring_title(t, ring, count))), bold(minimum), why),
+        None if is_proved else warnings,
+        lines(*stack_lines(t, answer)),
         duty,
-        lines(*rating_lines(t, answer), shaft_line(t, answer, ring)),
+        lines(*rating_lines(t, answer), shaft_line(t, answer, ring), *information_texts(t, answer)),
         lines(*fit_lines(t, ring), screws_line(t, ring, stainless)),
-        lines(*map(warned, warning_texts(t, answer, ring))),
-        folded(installation(t, ring, stainless)),
+        warnings if is_proved else None,
+        folded(installation(t, ring, stainless, count)) if with_steps else None,
     )
 
 
-def result_message(t: Voice, answer: RingAnswer) -> Message:
+def result_message(t: Voice, answer: RingAnswer, *, with_steps: bool = True) -> Message:
     buttons = [Button(ring_name(name), f"size:{name}:card") for name in answer.neighbours]
     if answer.size:
         buttons = topic_buttons(t, rings()[answer.size], "order", "replacement")
-    return Message(result_text(t, answer), fitted(buttons) + result_actions(t, ""))
+    return Message(result_text(t, answer, with_steps=with_steps), fitted(buttons) + result_actions(t, ""))

@@ -35,6 +35,16 @@ def construction(t: Voice, family: Family) -> Html:
     return lines(materials, *(t(f"supply.{name}") for name in family.notes))
 
 
+def _inertia_line(t: Voice, size: Size) -> Html | None:
+    if size.inertia_kgm2 is None:
+        return None
+    # No part has more inertia than a thin ring of its weight and diameter, yet MD prints more.
+    radius_m = size.outer_diameter_mm / 2 / 1000
+    is_possible = size.inertia_kgm2 <= size.weight_kg * radius_m**2
+    caveat = None if is_possible else t("card.inertia_doubt", maker=families()[size.family].maker)
+    return join(" ", (t("card.inertia", inertia=t.number(size.inertia_kgm2, 4)), caveat))
+
+
 def card(t: Voice, size: Size) -> Html:
     family = families()[size.family]
     printed = f" ({t.number(size.torque)} kgf·m)" if family.torque_unit == "kgf.m" else ""
@@ -47,24 +57,27 @@ def card(t: Voice, size: Size) -> Html:
             bore_text(t, size),
             t("card.temperature", low=low, high=high) if family.temperature_is_printed else None,
         ),
-        lines(
-            dimensions_text(t, size),
-            t("card.inertia", inertia=t.number(size.inertia_kgm2, 4)) if size.inertia_kgm2 else None,
-            misalignment_line(t, size),
-        ),
+        lines(dimensions_text(t, size), misalignment_line(t, size)),
         lines(*spares_lines(t, size), *_equivalents(t, size)),
-        folded(construction(t, family)),
+        folded(construction(t, family), _inertia_line(t, size)),
     )
 
 
-TOPICS: dict[str, Callable[[Voice, Size], Html]] = {"card": card, "assembly": assembly, "replacement": replacement}
-_TOOLS = ("drawing", "machining", "alignment")
+def spares(t: Voice, size: Size) -> Html:
+    return lines(size_title(t, size), *spares_lines(t, size))
+
+
+TOPICS: dict[str, Callable[[Voice, Size], Html]] = {
+    "card": card,
+    "assembly": assembly,
+    "replacement": replacement,
+    "spares": spares,
+}
+_BUTTONS = ("card", "assembly", "replacement", "drawing", "machining", "alignment")
 
 
 def size_message(t: Voice, size: Size, topic: str) -> Message:
-    others = [
-        Button(t.plain(f"button.{name}"), f"size:{size.name}:{name}") for name in (*TOPICS, *_TOOLS) if name != topic
-    ]
+    others = [Button(t.plain(f"button.{name}"), f"size:{size.name}:{name}") for name in _BUTTONS if name != topic]
     return Message(TOPICS[topic](t, size), fitted(others))
 
 

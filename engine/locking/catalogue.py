@@ -47,6 +47,9 @@ class RingCatalogue(Model):
     stainless_share: float
     torque_constant_cv: float
     torque_constant_kw: float
+    centring_mm: tuple[float, float]
+    not_self_centring: tuple[str, ...]
+    same_procedure: str
     installation: tuple[str, ...]
     removal: tuple[str, ...]
     hub_factors: tuple[tuple[float, float], ...]

@@ -11,8 +11,8 @@ def test_checking_an_alignment_from_a_result():
     chat.tap("dial total")
     reply = chat.say("2.5 mm")
     assert reply.startswith("⛔ The MB38 needs realigning.")
-    assert "✔ Axial: 0.2 mm, within 0.7 mm" in reply
-    assert "✔ Radial: 0.5 mm, within 0.8 mm\nHalf of the dial's 1 mm." in reply
+    assert "✔ Axial: 0.2 mm, within the limit of 0.7 mm" in reply
+    assert "✔ Radial: 0.5 mm, within the limit of 0.8 mm\nHalf of the dial's 1 mm." in reply
     # atan(2.5 / 84) = 1.705°
     assert "✖ Angular: 1.705°, over the limit of 1.5°" in reply
     assert "20 cv → 15 cv" in chat.say("15 cv")
@@ -28,7 +28,7 @@ def test_the_same_reading_as_an_offset_fails():
 def test_several_deviations_near_their_limits_warn():
     reply = Chat("pt", "alinhamento AD9 axial 1,8 radial total 1,4 angular 0,2°").reply
     assert reply.startswith("✅ O AD9 está dentro dos limites.")
-    assert "Eles se somam" in reply
+    assert "Os efeitos se somam" in reply
     assert "somam" not in Chat("pt", "alinhamento AD9 axial 2 radial 0 angular 0,2°").reply
 
 
@@ -48,8 +48,9 @@ def test_a_tool_in_mid_conversation_hands_it_back(ending):
 
 def test_machining_data_for_each_hub():
     reply = pump_chat("pt").tap("Mais", "Usinagem")
-    assert "Furo H7: 42,000 a 42,025 mm\nChaveta DIN 6885: 12 × 8 mm (rasgo no eixo de 5 mm)" in reply
-    assert "3,3 mm de fundo, ou 45,3 mm" in reply
+    assert "Furo H7: 42,000 a 42,025 mm\nChaveta DIN 6885: 12 × 8 mm" in reply
+    assert "Rasgo no cubo: 3,3 mm de profundidade (45,3 mm" in reply
+    assert "Rasgo no eixo: 5 mm" in reply
     assert "Chaveta DIN 6885: 10 × 8 mm" in reply
     assert "DIN 916" in reply
 
@@ -86,3 +87,21 @@ def test_identifying_from_a_pin_or_from_twins():
 def test_every_size_is_found_by_its_own_worn_dimensions():
     for size in sizes().values():
         assert size in identify_coupling(size.dimensions["D"] - 1, size.dimensions["L"] + 2)
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "note"),
+    [
+        ("pt", "/identificar diâmetro externo 112 comprimento 104 pino 8 x 46", "não publica as medidas do pino"),
+        ("en", "/identify outer diameter 112 length 104 pin 8 x 46", "publishes no pin sizes"),
+    ],
+)
+def test_a_pin_does_not_rule_out_a_maker_that_prints_none(language, text, note):
+    reply = Chat(language, text).reply
+    assert reply.index("MD3") < reply.index("AD3")
+    assert note in reply
+
+
+def test_a_pin_alone_finds_only_printed_pins_and_rules_out_jaws():
+    assert {size.family for size in identify_coupling(pin_diameter_mm=8, pin_length_mm=46)} == {"MD"}
+    assert identify_coupling(84, 121, 8, 46) == []

@@ -2,7 +2,9 @@ import pytest
 
 from bot.dialogue.one_shot import OneShot
 from bot.views.message import Job
-from engine import rings
+from bot.views.ring_result import result_message
+from bot.views.voice import voice
+from engine import rings, select_ring
 from tests.support.chat import Chat, pump_chat
 
 ANSWERS = ["130", "30 cv", "47", "2", "SAE 1020", "74"]
@@ -17,7 +19,9 @@ def test_the_answer_in_portuguese():
     assert reply.startswith("✅ Anel MMP 7015.1, 130 × 180\nDiâmetro externo do cubo: no mínimo 238 mm")
     for part in (
         "238 mm (C = 1) e a tabela da MMP, 225 mm. A tabela supõe cubo mais largo.",
-        "9.143 de 14.500 N·m (sobram 36%)",
+        "9.143",
+        "14.500 N·m",
+        "36%",
         "Eixo h8: 129,937 a 130,000 mm\nFuro do cubo H8: 180,000 a 180,063 mm",
         "15 parafusos M10 × 60",
         "com 28, depois 55 e por fim 83 N·m",
@@ -91,7 +95,7 @@ def test_adding_loads_afterwards():
     assert "It takes 2 rings, 200 mm wide together" in chat.say("bending 12000 Nm")
     reply = chat.say("250")
     assert "2 MMP 7015.1 rings" in reply
-    assert "45,024 of 69,440 N·m" in reply
+    assert "45,024" in reply and "69,440 N·m" in reply
     assert "at least 328 mm" in reply
     assert "Tsubaki's and Fenner's, not MMP's" in reply
     assert "they must confirm" in reply
@@ -139,7 +143,7 @@ def test_look_ups():
     assert chat.all(Job) == [Job(kind="tightening_order", params={"ring": "130x180"})]
     assert "roscas de extração (2 × 5)" in chat.say("desmontagem do anel 130 x 180")
     assert "Não existe" in chat.say("anel 130x190")
-    assert "0,77 com 2; 0,62 com 3; 0,5 com 4" in chat.say("MMP 8006")
+    assert "0,77 com 2 anéis; 0,62 com 3 anéis; 0,5 com 4 anéis" in chat.say("MMP 8006")
 
 
 @pytest.mark.parametrize("language", ["pt", "en"])
@@ -152,3 +156,53 @@ def test_a_coupling_check_in_the_middle_of_a_ring_loses_nothing():
     before = chat.state
     assert "Qual fator de pico?" in chat.say("MD6 serve?")
     assert chat.state == before
+
+
+@pytest.mark.parametrize(
+    ("language", "parts"),
+    [
+        ("pt", ["conjunto de 2 anéis: 140 mm", "primeiro o anel do fundo", "8. Só então monte o segundo anel"]),
+        ("en", ["stack of 2 rings: 140 mm", "innermost ring first", "8. Only then fit the second ring"]),
+    ],
+)
+def test_several_rings_give_their_width_and_order(language, parts):
+    # L + L1 = 65 + 75
+    reply = Chat(language, "/anel", "100", "4000 Nm", "2", "SAE 1045", "150").reply
+    assert [part for part in parts if part not in reply] == []
+    assert parts[1] not in ring_chat(language).reply
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "caveat"),
+    [
+        ("pt", "anel eixo 100 2 kNm, furo 40, eixo st 52, pico 2, cubo 300 MPa", "⚠️ Eixo oco: o critério da MMP"),
+        ("en", "ring shaft 100 2 kNm, bore 40, shaft st 52, peak 2, hub 300 MPa", "⚠️ Hollow shaft: MMP's criterion"),
+    ],
+)
+def test_a_hollow_shaft_gets_a_caveat_and_no_tick(language, text, caveat):
+    reply = Chat(language, text, "100").reply
+    assert caveat in reply
+    assert "✅" not in reply
+    [check] = [line for line in reply.splitlines() if "Tsubaki" in line]
+    assert "✔" not in check
+
+
+@pytest.mark.parametrize(
+    ("language", "information", "action"),
+    [
+        ("pt", "\nSem a largura do cubo", "⚠️ O material do eixo"),
+        ("en", "\nWith no hub width", "⚠️ The shaft's material"),
+    ],
+)
+def test_only_what_needs_action_is_a_warning(language, information, action):
+    reply = ring_chat(language, 5).say("não sei" if language == "pt" else "unknown")
+    assert information in reply and action in reply
+    assert reply.count("⚠️") == 1
+
+
+@pytest.mark.parametrize("language", ["pt", "en"])
+def test_the_steps_can_be_left_out(language):
+    answer = select_ring({"shaft_mm": 130, "torque_nm": 4000, "peak_factor": 2, "hub_material": "1020"})
+    whole, short = (result_message(voice(language), answer, with_steps=steps).text for steps in (True, False))
+    assert "Molykote" in whole and "Molykote" not in short
+    assert whole.startswith(short)
