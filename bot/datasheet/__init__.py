@@ -1,1 +1,1 @@
-"""The one-page PDF. Only jobs and --pdf import this package, as it loads ReportLab."""
+"""The PDF. Only jobs and --pdf import this package, as it loads ReportLab."""

@@ -1,15 +1,17 @@
 """What a datasheet says, apart from how it is laid out."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from bot.drawings.canvas import Canvas
 from bot.drawings.sections import draw_coupling, draw_ring
 from bot.views import coupling_calculation, coupling_result, procedures, ring_calculation, ring_card, ring_result
-from bot.views.coupling_reasons import check_line
+from bot.views.coupling_reasons import blockers, check_line, information
 from bot.views.field_tools import hub_lines
 from bot.views.size_card import bore_text, dimensions_text
 from bot.views.summary import Result, coupling_order_line, coupling_warnings, ring_order_line
 from bot.views.voice import Html, Voice, bold, join
 from engine import CouplingAnswer, FamilyAnswer, RingAnswer, families, hub_machining, rings, sizes
+from engine.selection import with_usual_shaft
 
 
 @dataclass
@@ -20,17 +22,26 @@ class Content:
     duty: list[Html]
     warnings: list[Html] = field(default_factory=list)
     calculation: list[Html] = field(default_factory=list)
-    drawing: bytes | None = None
+    drawing: Canvas | None = None
     dimensions: list[Html] = field(default_factory=list)
     alternatives: list[Html] = field(default_factory=list)
     order: Html | None = None
+    before_steps: list[Html] = field(default_factory=list)
     steps: list[Html] = field(default_factory=list)
     after_steps: list[Html] = field(default_factory=list)
+    # Above the title: which side of a gearbox this is, and why the size cannot be confirmed.
+    side: Html | None = None
+    blockers: list[Html] = field(default_factory=list)
 
 
-def content_of(t: Voice, result: Result, family: str = "") -> Content:
+def content_of(t: Voice, result: Result, family: str = "", side: str = "none") -> Content:
     if isinstance(result, RingAnswer):
         return _ring(t, result)
+    content = _coupling_or_reasons(t, with_usual_shaft(result), family)
+    return content if side == "none" else replace(content, side=t(f"title.side_{side}"))
+
+
+def _coupling_or_reasons(t: Voice, result: CouplingAnswer, family: str) -> Content:
     found = result.sized_or_best(family)
     if found is None:
         duty, reasons = coupling_result.duty_lines(t, result.request), coupling_result.without_size_lines(t, result)
@@ -52,7 +63,7 @@ def _coupling(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Content:
     family = families()[size.family]
     calculation = coupling_calculation.load_lines(t, answer, found, found.load) if found.load else []
     hubs = [
-        join(" ", (bold(t("machining.hub", shaft=shaft) + ":"), join(" · ", hub_lines(t, hub_machining(shaft))[:2])))
+        join(" ", (bold(t("machining.hub", shaft=shaft) + ":"), join(" · ", hub_lines(t, hub_machining(shaft)))))
         for shaft in dict.fromkeys(answer.request.known_shafts.values())
     ]
     return Content(
@@ -60,17 +71,20 @@ def _coupling(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Content:
         title=coupling_result.size_title(t, size),
         subtitle=coupling_result.kind_line(t, size),
         duty=coupling_result.duty_lines(t, answer.request),
+        blockers=blockers(t, answer, found),
         warnings=coupling_warnings(t, answer, found),
         calculation=[
             *calculation,
             coupling_calculation.method_line(t, found),
             *(check_line(t, c) for c in found.checks),
+            *information(t, answer, found),
         ],
-        drawing=draw_coupling(t, size).png(),
-        dimensions=[dimensions_text(t, size), bore_text(t, size), *hubs, *procedures.spares_lines(t, size)[:1]],
+        drawing=draw_coupling(t, size),
+        dimensions=[dimensions_text(t, size), bore_text(t, size), *hubs, procedures.spares_lines(t, size)[0]],
         alternatives=[_alternative(t, other) for other in answer.sized if other is not found]
         + coupling_result.without_size_lines(t, answer),
         order=coupling_order_line(t, answer, found),
+        before_steps=[t("step.lock_out")],
         steps=procedures.step_texts(t, size, family.assembly),
         after_steps=[procedures.misalignment_line(t, size)],
     )
@@ -80,12 +94,13 @@ def _ring(t: Voice, answer: RingAnswer) -> Content:
     duty = ring_result.duty_lines(t, answer.request)
     if answer.size is None:
         return Content("", t("ring.nothing_fits"), t("next.ask_maker"), duty, [ring_result.no_size_reason(t, answer)])
-    ring, stainless = rings()[answer.size], answer.request.stainless
+    ring, stainless, count = rings()[answer.size], answer.request.stainless, answer.count or 1
     minimum, why = ring_result.hub_lines(t, answer)
+    stack = ring_result.stack_lines(t, answer)
     checks = [*ring_result.rating_lines(t, answer), *filter(None, [ring_result.shaft_line(t, answer, ring)])]
     return Content(
         name=ring.name,
-        title=ring_card.ring_title(t, ring, answer.count or 1),
+        title=ring_card.ring_title(t, ring, count),
         subtitle=minimum,
         duty=duty,
         warnings=ring_result.warning_texts(t, answer, ring),
@@ -93,16 +108,20 @@ def _ring(t: Voice, answer: RingAnswer) -> Content:
             *ring_calculation.load_lines(t, answer),
             *ring_calculation.capacity_lines(t, answer),
             *checks,
+            why,
             t("ring_calc.hub_factor"),
+            *ring_result.information_texts(t, answer),
         ],
-        drawing=draw_ring(t, ring).png(),
+        drawing=draw_ring(t, ring, count),
         dimensions=[
             ring_card.dimensions_text(t, ring),
+            *stack[:1],
             *ring_card.fit_lines(t, ring),
             ring_card.screws_line(t, ring, stainless),
-            why,
+            *ring_card.service_lines(t),
         ],
         order=ring_order_line(t, answer),
-        steps=ring_card.installation_steps(t, ring, stainless),
-        after_steps=[t("ring.prohibitions"), t("ring.roughness")],
+        before_steps=[ring_card.tools_line(t, ring), *stack[1:], t("step.lock_out")],
+        steps=ring_card.installation_steps(t, ring, stainless, count),
+        after_steps=ring_card.installation_notes(t, stainless),
     )

@@ -1,4 +1,4 @@
-"""Lays a datasheet out on one A4 page; a crowded one is scaled down rather than cut."""
+"""Lays each selection out on one A4 page; a crowded one is scaled down rather than cut."""
 
 import io
 import re
@@ -13,10 +13,11 @@ from reportlab.lib.colors import HexColor, white
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import Flowable, Frame, HRFlowable, Image, Paragraph, Spacer, Table
+from reportlab.platypus import Flowable, Frame, HRFlowable, Paragraph, Spacer, Table
 
 from bot.datasheet.content import Content
 from bot.drawings.canvas import ACCENT, INK, MUTED
+from bot.drawings.vector import to_vectors
 from bot.views.voice import Html, Voice, bold, escape, join, to_plain
 
 _MARGIN, _GUTTER = 40, 18
@@ -26,6 +27,7 @@ _LISTED = ParagraphStyle("listed", _BODY, leftIndent=13, bulletFontSize=9)
 _HEADING = ParagraphStyle("heading", _BODY, fontName="Helvetica-Bold", textColor=HexColor(ACCENT), spaceBefore=9)
 _TITLE = ParagraphStyle("title", _BODY, fontSize=19, leading=24)
 _LEAD = ParagraphStyle("lead", _BODY, fontSize=11, leading=14.5)
+_SIDE = ParagraphStyle("side", _BODY, fontSize=13, leading=17, textColor=HexColor(ACCENT))
 _SMALL = ParagraphStyle("small", _BODY, fontSize=7.5, leading=10, textColor=HexColor(MUTED))
 _BRAND = ParagraphStyle("brand", _BODY, fontSize=14, leading=18, textColor=white)
 _ON_DARK = ParagraphStyle("on dark", _BODY, textColor=white)
@@ -71,6 +73,11 @@ def _band(cells: Sequence[Sequence[Flowable]], colour: str | None = None, shares
     return Table([[list(cell) for cell in cells]], [f"{100 * share}%" for share in shares], style=style, spaceBefore=8)
 
 
+def _notice(heading: Html, items: Sequence[Html]) -> Table:
+    listed = [_text(item, _LISTED, "•") for item in items]
+    return _band([[_text(to_plain(heading).upper(), _HEADING), *listed]], "#fdf1e4")
+
+
 def _story(t: Voice, content: Content, head: Letterhead) -> list[Flowable]:
     brand = [
         _text(bold(head.distributor or "Acopla"), _BRAND),
@@ -81,19 +88,21 @@ def _story(t: Voice, content: Content, head: Letterhead) -> list[Flowable]:
         _text(format_date(head.day, "long", t.locale), _ON_DARK_RIGHT),
     ]
     story: list[Flowable] = [_band([brand, issued], INK, (0.66, 0.34)), Spacer(0, 12)]
+    if content.side:
+        story.append(_text(bold(content.side), _SIDE))
+    if content.blockers:
+        story += [_notice(t("pdf.blockers"), content.blockers), Spacer(0, 10)]
     story += [_text(content.title, _TITLE), _text(content.subtitle, _LEAD)]
     if head.tag:
         story.append(_text(t("pdf.tag", tag=head.tag), _LEAD))
     left = _section(t, "duty", content.duty) + _section(t, "calculation", content.calculation)
     right: list[Flowable] = []
     if content.drawing:
-        width = _INNER / 2 - _GUTTER
-        picture = Image(io.BytesIO(content.drawing), width, width, kind="proportional")
+        picture = to_vectors(content.drawing, _INNER / 2 - _GUTTER)
         right = _section(t, "dimensions", [picture, *content.dimensions])
     story.append(_band([left, right], shares=(0.5, 0.5)) if right else _band([left]))
     if content.warnings:
-        warnings = [_text(warning, _LISTED, "•") for warning in content.warnings]
-        story.append(_band([[_text(t.plain("pdf.warnings").upper(), _HEADING), *warnings]], "#fdf1e4"))
+        story.append(_notice(t("pdf.warnings"), content.warnings))
     if content.order:
         story.append(
             _band([[_text(t.plain("pdf.order").upper(), _HEADING), _text(bold(content.order), _LEAD)]], "#eef1f5")
@@ -101,7 +110,7 @@ def _story(t: Voice, content: Content, head: Letterhead) -> list[Flowable]:
     story += _section(t, "alternatives", content.alternatives)
     if content.steps:
         steps = [_text(step, _LISTED, f"{number}.") for number, step in enumerate(content.steps, 1)]
-        story += _section(t, "assembly", [t("step.lock_out"), *steps, *content.after_steps])
+        story += _section(t, "assembly", [*content.before_steps, *steps, *content.after_steps])
     return story
 
 
@@ -109,11 +118,7 @@ def _frame(scale: float) -> Frame:
     return Frame(_MARGIN / scale, 54 / scale, _INNER / scale, (A4[1] - 84) / scale, 0, 0, 0, 0)
 
 
-def render(t: Voice, content: Content, head: Letterhead) -> bytes:
-    data = io.BytesIO()
-    page = Canvas(data, A4, lang=str(t.locale).replace("_", "-"))
-    page.setTitle(to_plain(join(" · ", (t("pdf.title"), content.name))))
-    page.setAuthor(head.distributor or "Acopla")
+def _draw_page(t: Voice, content: Content, head: Letterhead, page: Canvas) -> None:
     for scale in (percent / 100 for percent in range(100, 30, -3)):
         left_over = _story(t, content, head)
         _frame(scale).addFromList(left_over, Canvas(io.BytesIO()))
@@ -124,10 +129,24 @@ def render(t: Voice, content: Content, head: Letterhead) -> bytes:
     _frame(scale).addFromList(_story(t, content, head), page)
     page.restoreState()
     Frame(_MARGIN, 20, _INNER, 28, 0, 0, 0, 0).add(_text(t("pdf.footer"), _SMALL), page)
+    page.showPage()
+
+
+def _names(contents: Sequence[Content]) -> str:
+    return " + ".join(content.name for content in contents if content.name)
+
+
+def render(t: Voice, contents: Sequence[Content], head: Letterhead) -> bytes:
+    data = io.BytesIO()
+    page = Canvas(data, A4, lang=str(t.locale).replace("_", "-"))
+    page.setTitle(to_plain(join(" · ", (t("pdf.title"), _names(contents)))))
+    page.setAuthor(head.distributor or "Acopla")
+    for content in contents:
+        _draw_page(t, content, head, page)
     page.save()
     return data.getvalue()
 
 
-def file_name(content: Content, tag: str | None) -> str:
+def file_name(contents: Sequence[Content], tag: str | None) -> str:
     ascii_tag = unicodedata.normalize("NFKD", tag or "").encode("ascii", "ignore").decode()
-    return "-".join(re.findall(r"[A-Za-z0-9]+", f"Acopla {content.name} {ascii_tag[:40]}")) + ".pdf"
+    return "-".join(re.findall(r"[A-Za-z0-9]+", f"Acopla {_names(contents)} {ascii_tag[:40]}")) + ".pdf"

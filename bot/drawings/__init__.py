@@ -1,1 +1,1 @@
-"""Pictures drawn from the catalogue data. Only jobs import this package, as it loads Pillow."""
+"""Pictures drawn from the catalogue data. Only jobs import this package, as it loads Pillow and ReportLab."""

@@ -1,123 +1,135 @@
-"""Schematic side views. The makers' figures are lost, so only dimensions whose meaning is certain are marked."""
+"""Schematic side views. The makers' figures are lost, so only dimensions whose meaning is certain are marked.
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+The fractions here only shape the pictures: jaws, belts, pins and tapers are not to scale.
+"""
 
-from bot.drawings.canvas import ACCENT, INK, METAL, MUTED, PAPER, RUBBER, Canvas, Point
+import math
+
+from bot.drawings.canvas import DARK_METAL, METAL, PAPER, RUBBER, Canvas, Point
+from bot.drawings.side_view import SideView
 from bot.views.ring_card import ring_name
 from bot.views.voice import Voice
 from engine import Ring, Size, families, sizes
 
-_WIDTH, _HEIGHT = 1200, 1000
-_CENTRE = (600, 520)
-_ROOM = (520, 560)
-_LABEL = 42
+# The lower and upper edges of one hub's jaws, as shares of the radius. The other hub's fall between them.
+_JAWS = ((-0.52, -0.1), (0.72, 1.0))
+_ARCH_SEGMENTS = 24
 
 
-@dataclass
-class _View:
-    """Draws in millimetres about the part's centre, y upward."""
-
-    canvas: Canvas
-    scale: float
-
-    def at(self, x: float, y: float) -> Point:
-        return _CENTRE[0] + x * self.scale, _CENTRE[1] - y * self.scale
-
-    def block(self, left: float, right: float, low: float, high: float, fill: str) -> None:
-        """A block and its mirror image across the axis."""
-        for side in (1, -1):
-            self.canvas.box(self.at(left, side * low), self.at(right, side * high), fill)
-
-    def axis(self, half_length: float) -> None:
-        start, end = self.at(-half_length, 0)[0] - 20, self.at(half_length, 0)[0] + 20
-        for x in range(round(start), round(end), 36):
-            self.canvas.line((x, _CENTRE[1]), (min(x + 24, end), _CENTRE[1]), MUTED, 1)
-
-    def diameter(self, from_x: float, value: float, line_x: float, label: Sequence[str] = ()) -> None:
-        """A vertical dimension at `line_x` pixels, with any label on its outer side."""
-        (x, top), (_, bottom) = self.at(from_x, value / 2), self.at(from_x, -value / 2)
-        outward = 1 if line_x > _CENTRE[0] else -1
-        for y in (top, bottom):
-            self.canvas.line((x, y), (line_x + 12 * outward, y), ACCENT, 1)
-            self.canvas.arrow((line_x, _CENTRE[1]), (line_x, y))
-        for row, text in enumerate(label):
-            y = _CENTRE[1] + (row - (len(label) - 1) / 2) * 50
-            self.canvas.text(
-                (line_x + 14 * outward, y), text, _LABEL if row else 34, INK, "lm" if outward > 0 else "rm", bool(row)
-            )
-
-    def length(self, value: float, from_y: float, line_y: float, label: str) -> None:
-        """A horizontal dimension at `line_y` pixels; a short one has its arrows outside."""
-        outward = 1 if line_y > _CENTRE[1] else -1
-        for side in (1, -1):
-            x, y = self.at(side * value / 2, from_y)
-            self.canvas.line((x, y), (x, line_y + 12 * outward), ACCENT, 1)
-            self.canvas.arrow((_CENTRE[0] if value * self.scale > 80 else x + side * 50, line_y), (x, line_y))
-        self.canvas.text((_CENTRE[0], line_y + 40 * outward), label, _LABEL, bold=True)
+def _cut_hubs(view: SideView, size: Size, start: float, end: float) -> None:
+    """Both hubs in section, each with a flange from `start` to `end` off the centre."""
+    d = size.dimensions
+    half, outer, hub, bore = d["L"] / 2, d["D"] / 2, d["D1"] / 2, size.max_bore_mm / 2
+    outline = [(start, bore), (start, outer), (end, outer), (end, hub), (half, hub), (half, bore)]
+    for side in (1, -1):
+        view.canvas.box(view.at(side * start, bore), view.at(side * half, -bore), PAPER)
+        view.mirrored([(side * x, y) for x, y in outline], METAL)
 
 
-def _view(t: Voice, title: str, length: float, height: float) -> _View:
-    canvas = Canvas(_WIDTH, _HEIGHT)
-    canvas.text((_WIDTH / 2, 50), title, 50, bold=True)
-    canvas.text((_WIDTH / 2, _HEIGHT - 34), t.plain("drawing.schematic"), 32, MUTED)
-    return _View(canvas, min(_ROOM[0] / length, _ROOM[1] / height))
+def _pin_coupling(view: SideView, size: Size) -> float:
+    d = sizes().get(size.same_envelope or "", size).dimensions
+    start, end = (size.gap_mm or 0) / 2, d["L"] / 2 - d["L2"]
+    _cut_hubs(view, size, start, end)
+    pitch, radius = (d["D"] + d["D1"]) / 4, (d["D"] - d["D1"]) * 0.055
+    view.block(start, end, pitch - 2.4 * radius, pitch + 2.4 * radius, RUBBER)
+    view.block(-end * 1.1, end * 1.1, pitch - radius, pitch + radius, PAPER)
+    return end
 
 
-def _flange_span(size: Size) -> tuple[float, float]:
-    """From the centre: where a hub's flange starts and ends. This only shapes the picture."""
-    kind, d = families()[size.family].kind, sizes().get(size.same_envelope or "", size).dimensions
-    half = d["L"] / 2
-    if kind == "pin":
-        return (size.gap_mm or 0) / 2, half - d["L2"]
-    return (0.25 * d["L2"], d["L2"]) if kind == "jaw" else (half - d["L2"], half - d["L1"])
+def _arch(half_width: float, foot: float, spring: float, crown: float) -> list[Point]:
+    """Straight legs from `foot` to `spring`, joined by half an ellipse."""
+    angles = (math.pi * step / _ARCH_SEGMENTS for step in range(_ARCH_SEGMENTS + 1))
+    curve = [(half_width * math.cos(angle), spring + (crown - spring) * math.sin(angle)) for angle in angles]
+    return [(half_width, foot), *curve, (-half_width, foot)]
+
+
+def _belt_coupling(view: SideView, size: Size) -> float:
+    d = size.dimensions
+    outer, hub, crown = d["D"] / 2, d["D1"] / 2, d["D2"] / 2
+    start, end, belt = d["L"] / 2 - d["L2"], d["L"] / 2 - d["L1"], 0.07 * outer
+    _cut_hubs(view, size, start, end - 2 * belt)
+    outside, inside = _arch(end - belt, hub, outer, crown), _arch(end - 2 * belt, hub, outer, crown - belt)
+    view.mirrored(outside + inside[::-1], RUBBER)
+    for side in (1, -1):
+        view.block(side * (end - belt), side * end, hub, outer, DARK_METAL)
+    return end
+
+
+def _jaw_coupling(view: SideView, size: Size) -> float:
+    """Seen from outside, as a section would not show the jaws interlocking."""
+    d = size.dimensions
+    half, outer, hub, end = d["L"] / 2, d["D"] / 2, d["D1"] / 2, d["L2"]
+    face, tip = 0.6 * end, -0.42 * end
+    view.canvas.box(view.at(-face, 0.97 * outer), view.at(face, -0.97 * outer), RUBBER)
+    back = [(face, outer), (end, outer), (end, hub), (half, hub), (half, -hub), (end, -hub), (end, -outer)]
+    jaws = [(x, y * outer) for low, high in _JAWS for x, y in ((face, low), (tip, low), (tip, high), (face, high))]
+    for side, fill in ((1, METAL), (-1, DARK_METAL)):
+        view.shape([(side * x, side * y) for x, y in (*back, (face, -outer), *jaws)], fill)
+    for left, right in ((-half, -face), (face, half)):
+        for y in (size.max_bore_mm / 2, -size.max_bore_mm / 2):
+            view.hidden_edge(left, right, y)
+    return end
+
+
+# Each draws its kind of coupling, and returns how far from the centre the diameter D reaches.
+_BODIES = {"pin": _pin_coupling, "belt": _belt_coupling, "jaw": _jaw_coupling}
 
 
 def draw_coupling(t: Voice, size: Size) -> Canvas:
     d, family = size.dimensions, families()[size.family]
-    view = _view(t, f"{size.name} · {family.maker}", d["L"], size.outer_diameter_mm)
-    half, outer, hub, bore = d["L"] / 2, d["D"] / 2, d["D1"] / 2, size.max_bore_mm / 2
-    start, end = _flange_span(size)
-    if family.kind == "belt":
-        view.block(-end, end, size.outer_diameter_mm / 2 - 0.04 * outer, size.outer_diameter_mm / 2, RUBBER)
-        for side in (1, -1):
-            view.block(side * end, side * (end - 0.04 * outer), outer, size.outer_diameter_mm / 2, RUBBER)
-    elif family.kind == "jaw":
-        view.block(-start, start, bore, outer * 0.97, RUBBER)
-    for side in (1, -1):
-        outline = [(start, bore), (start, outer), (end, outer), (end, hub), (half, hub), (half, bore)]
-        view.canvas.box(view.at(side * start, bore), view.at(side * half, -bore), PAPER)
-        for mirror in (1, -1):
-            view.canvas.polygon([view.at(side * x, mirror * y) for x, y in outline], METAL)
-    if family.kind == "pin":
-        pitch, radius = (outer + hub) / 2, (outer - hub) * 0.11
-        view.block(start, end, pitch - 2.4 * radius, pitch + 2.4 * radius, RUBBER)
-        view.block(-end * 1.1, end * 1.1, pitch - radius, pitch + radius, PAPER)
+    view = SideView(t, f"{size.name} · {family.maker}", d["L"], size.outer_diameter_mm)
+    half, rim = d["L"] / 2, size.outer_diameter_mm / 2
+    end = _BODIES[family.kind](view, size)
     view.axis(half)
     left, right = view.at(-half, 0)[0], view.at(half, 0)[0]
     view.diameter(-half, d["D1"], left - 40, ["D1", f"Ø{t.number(d['D1'])}"])
     view.diameter(half, size.max_bore_mm, right + 40, [t.plain("drawing.max_bore"), f"Ø{t.number(size.max_bore_mm)}"])
-    # D stands above its line, so that it clears the other two diameters.
-    line_x, top = left - 220, view.at(0, outer)[1]
-    view.diameter(-end, d["D"], line_x)
-    view.canvas.text((line_x - 90, top - 36), f"D Ø{t.number(d['D'])}", _LABEL, anchor="lm", bold=True)
-    rim = size.outer_diameter_mm / 2
-    view.length(d["L"], -hub, view.at(0, -rim)[1] + 50, f"L {t.number(d['L'])}")
-    if size.gap_mm:
-        view.length(size.gap_mm, outer, view.at(0, rim)[1] - 40, t.plain("card.gap", gap=size.gap_mm))
+    flange_label = f"D Ø{t.number(d['D'])}"
+    if "D2" in d:
+        view.outer_diameter(0, d["D2"], left - 220, f"D2 Ø{t.number(d['D2'])}")
+        view.outer_diameter(end, d["D"], right + 260, flange_label)
+    else:
+        view.outer_diameter(-end, d["D"], left - 200, flange_label)
+    view.length(-half, half, -d["D1"] / 2, view.at(0, -rim)[1] + 50, f"L {t.number(d['L'])}")
+    if gap := size.gap_mm:
+        view.length(-gap / 2, gap / 2, rim, view.at(0, rim)[1] - 40, t.plain("card.gap", gap=gap))
     return view.canvas
 
 
-def draw_ring(t: Voice, ring: Ring) -> Canvas:
-    width, inner, outer = ring.widths["L"], ring.shaft_mm / 2, ring.outer_mm / 2
-    view = _view(t, f"MMP 7015.1 · {ring_name(ring.name)}", width, ring.outer_mm)
-    half, wall = width / 2, outer - inner
+def _cut_ring(view: SideView, ring: Ring, left: float) -> None:
+    """Screws draw two cones together, which spreads the inner and outer sleeves."""
+    width, inner, wall = ring.widths["L"], ring.shaft_mm / 2, (ring.outer_mm - ring.shaft_mm) / 2
+
+    def part(outline: list[Point], fill: str) -> None:
+        """`outline` is in shares of the ring's width and wall."""
+        view.mirrored([(left + x * width, inner + y * wall) for x, y in outline], fill)
+
+    sleeve = [(0.04, 0), (0.04, 0.1), (0.5, 0.32), (0.96, 0.1), (0.96, 0)]
+    cone = [(0, 0.08), (0.42, 0.28), (0.42, 0.72), (0, 0.92)]
+    head_end = ring.widths["L1"] / width
+    part(sleeve, METAL)
+    part([(x, 1 - y) for x, y in sleeve], METAL)
+    part(cone, DARK_METAL)
+    part([(1 - x, y) for x, y in cone], DARK_METAL)
+    part([(0.1, 0.41), (1, 0.41), (1, 0.59), (0.1, 0.59)], RUBBER)
+    part([(1, 0.28), (head_end, 0.28), (head_end, 0.72), (1, 0.72)], RUBBER)
+
+
+def draw_ring(t: Voice, ring: Ring, count: int = 1) -> Canvas:
+    width, stack = ring.widths["L"], ring.stack_width_mm(count)
+    half, inner, outer = stack / 2, ring.shaft_mm / 2, ring.outer_mm / 2
+    title = t.plain("drawing.ring_title", count=count, size=ring_name(ring.name))
+    view = SideView(t, title, stack, ring.outer_mm)
     view.canvas.box(view.at(-half, inner), view.at(half, -inner), PAPER)
-    view.block(-half, half, inner, outer, METAL)
-    view.block(-half * 0.8, half, inner + wall * 0.36, outer - wall * 0.36, PAPER)
-    view.block(half, half + ring.widths["L1"] - width, inner + wall * 0.22, outer - wall * 0.22, RUBBER)
+    for index in range(count):
+        _cut_ring(view, ring, -half + index * ring.widths["L1"])
     view.axis(half)
     view.diameter(-half, ring.outer_mm, view.at(-half, 0)[0] - 90, ["D", f"Ø{ring.outer_mm}"])
     view.diameter(half, ring.shaft_mm, view.at(half, 0)[0] + 110, ["d", f"Ø{ring.shaft_mm}"])
-    view.length(width, -outer, view.at(0, -outer)[1] + 50, f"L {t.number(width)}")
+    below, one_ring = view.at(0, -outer)[1] + 50, f"L {t.number(width)}"
+    if count == 1:
+        view.length(-half, half, -outer, below, one_ring)
+    else:
+        view.length(-half, width - half, outer, view.at(0, outer)[1] - 40, one_ring)
+        view.length(-half, half, -outer, below, t.plain("drawing.stack", width=stack))
     return view.canvas

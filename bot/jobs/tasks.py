@@ -44,20 +44,23 @@ PHOTOS = Lane("photos", seconds=45, queue=10)
 
 
 def _tightening_order(task: Task) -> Product:
+    from bot.drawings.raster import to_png
     from bot.drawings.tightening import draw_tightening_order
 
     ring = rings()[task.params["ring"]]
-    return Product(task.t("drawing.order_caption"), f"MMP-{ring.name}.png", draw_tightening_order(task.t, ring).png())
+    picture = to_png(draw_tightening_order(task.t, ring))
+    return Product(task.t("drawing.order_caption"), f"MMP-{ring.name}.png", picture)
 
 
 def _drawing(task: Task) -> Product:
+    from bot.drawings.raster import to_png
     from bot.drawings.sections import draw_coupling, draw_ring
 
-    t, name = task.t, task.params["size"]
-    canvas = draw_ring(t, rings()[name]) if name in rings() else draw_coupling(t, sizes()[name])
+    t, name, count = task.t, task.params["size"], task.params.get("count", 1)
+    canvas = draw_ring(t, rings()[name], count) if name in rings() else draw_coupling(t, sizes()[name])
     belts = sizes()[name].dimensions.get("D2") if name in sizes() else None
     caption = join(" ", (t("drawing.caption", size=name), t("drawing.belts", diameter=belts) if belts else None))
-    return Product(caption, f"{name}.png", canvas.png())
+    return Product(caption, f"{name}.png", to_png(canvas))
 
 
 def _datasheet(task: Task) -> Product:
@@ -66,11 +69,12 @@ def _datasheet(task: Task) -> Product:
     from bot.settings import load_settings
 
     params, settings = task.params, load_settings()
-    result = (RingAnswer if params["form"] == "ring" else CouplingAnswer).model_validate(params["result"])
-    content, tag = content_of(task.t, result, params["family"]), params["tag"]
+    model, tag = RingAnswer if params["form"] == "ring" else CouplingAnswer, params["tag"]
+    parts = params.get("parts") or [{"result": params["result"], "family": params["family"], "side": "none"}]
+    pages = [content_of(task.t, model.model_validate(part["result"]), part["family"], part["side"]) for part in parts]
     head = Letterhead(settings.distributor, settings.contact, tag, date.fromtimestamp(params["at"]))
     caption = task.t("pdf.caption" if tag else "pdf.caption_untagged")
-    return Product(caption, file_name(content, tag), render(task.t, content, head))
+    return Product(caption, file_name(pages, tag), render(task.t, pages, head))
 
 
 def _template(task: Task) -> Product:

@@ -1,8 +1,13 @@
+import io
 import subprocess
 import sys
 
+import pytest
 from pypdf import PdfReader
 
+from bot.jobs.tasks import run_job
+from bot.views.message import Job
+from engine import select_coupling, select_ring
 from tests.support.chat import PUMP
 from tests.support.process import environment, run_acopla
 
@@ -22,6 +27,17 @@ DRYER = [
     "--oil",
 ]
 RING = ["--shaft-mm", "130", "--power-cv", "30", "--rpm", "47", "--peak-factor", "2", "--hub-material", "1020"]
+
+DUTY = {"driver": "electric", "load_class": "light", "hours": 8, "starts": 1, "power_cv": 20, "rpm": 1750}
+
+
+def datasheet(language, answer, form="coupling", **more):
+    """The file's name and the text of each page."""
+    params = {"form": form, "result": answer.model_dump(mode="json"), "family": "", "tag": None, "at": 1.8e9, **more}
+    product = run_job(Job(kind="datasheet", params=params, language=language))
+    pages = PdfReader(io.BytesIO(product.content)).pages
+    assert not any(page.images for page in pages)
+    return product.name, [" ".join(page.extract_text().split()) for page in pages]
 
 
 def only_page(path):
@@ -47,14 +63,14 @@ def test_a_crowded_coupling_datasheet(tmp_path):
         "Limpe eixos",
     ):
         assert part in text
-    assert pictures == 1
+    assert pictures == 0
 
 
 def test_a_ring_datasheet_and_one_with_no_size(tmp_path):
     run_acopla("ring", *RING, "--pdf", tmp_path / "ring.pdf")
     text, pictures = only_page(tmp_path / "ring.pdf")
     assert all(part in text for part in ("at least 238 mm", "1 × MMP 7015.1 locking ring, 130 × 180", "then 83 N·m"))
-    assert pictures == 1
+    assert pictures == 0
     run_acopla("select", *DRYER, "--temperature-c", 95, "--pdf", tmp_path / "none.pdf")
     assert "only from -20 to 80 °C" in only_page(tmp_path / "none.pdf")[0]
 
@@ -83,3 +99,63 @@ def test_a_plain_selection_loads_no_heavy_library(tmp_path):
     )
     assert "✅ MB38" in result.stdout
     assert result.stdout.endswith("loaded: []\n")
+
+
+@pytest.mark.parametrize(
+    ("language", "hub", "shaft", "label", "guard"),
+    [
+        ("pt", "Rasgo no cubo: 3,3 mm", "Rasgo no eixo", "furo máx.", "Recoloque a proteção"),
+        ("en", "Hub keyway: 3.3 mm", "Shaft keyway", "max. bore Ø45", "Refit the guard"),
+    ],
+)
+def test_the_hubs_keyway_a_vector_drawing_and_the_guard(language, hub, shaft, label, guard):
+    # DIN 6885 for 42 mm: 5 mm deep in the shaft, 3.3 mm in the hub.
+    _, [text] = datasheet(language, select_coupling(DUTY | {"driver_shaft_mm": 42}))
+    assert all(part in text for part in (hub, label, "D Ø84", guard))
+    assert shaft not in text
+
+
+@pytest.mark.parametrize(
+    ("language", "headings"),
+    [
+        ("pt", ["Entre o motor e o redutor", "Entre o redutor e a máquina"]),
+        ("en", ["Between motor and gearbox", "Between gearbox and machine"]),
+    ],
+)
+def test_a_gearbox_gets_a_page_for_each_side(language, headings):
+    sides = {
+        "motor": select_coupling(DUTY | {"driver_shaft_mm": 42}),
+        "output": select_coupling(DUTY | {"gear_ratio": 20}),
+    }
+    parts = [{"result": found.model_dump(mode="json"), "family": "", "side": side} for side, found in sides.items()]
+    name, pages = datasheet(language, sides["motor"], parts=parts)
+    assert name == f"Acopla-MB38-{sides['output'].recommended}.pdf"
+    for page, heading, found in zip(pages, headings, sides.values(), strict=True):
+        assert f"{heading} {found.recommended}" in page
+
+
+@pytest.mark.parametrize("language", ["pt", "en"])
+def test_an_unknown_motor_shaft_leads_with_the_size_for_the_usual_one(language):
+    # A 20 cv four-pole motor usually has a 42 mm shaft, and MB28 bores to 35.
+    name, [text] = datasheet(language, select_coupling(DUTY))
+    assert name == "Acopla-MB38.pdf"
+    assert "42" in text and "MB28" in text
+
+
+@pytest.mark.parametrize(("language", "heading"), [("pt", "RESOLVA ANTES"), ("en", "SETTLE BEFORE")])
+def test_a_blocker_stands_above_the_size(language, heading):
+    _, [text] = datasheet(language, select_coupling(DUTY | {"driver_shaft_mm": 42, "explosive_area": True}))
+    assert text.index(heading) < text.index("MB38 · Mademil")
+
+
+@pytest.mark.parametrize(
+    ("language", "parts"),
+    [
+        ("pt", ["2 anéis: 140 mm", "conjunto 140", "anel do fundo", "só a pressão de contato", "Ferramentas"]),
+        ("en", ["2 rings: 140 mm", "stack 140", "innermost ring", "only the ring's contact pressure", "Tools"]),
+    ],
+)
+def test_a_stack_of_rings_on_a_hollow_shaft(language, parts):
+    request = {"shaft_mm": 100, "torque_nm": 4000, "peak_factor": 2, "hub_material": "1045"}
+    _, [text] = datasheet(language, select_ring(request | {"shaft_bore_mm": 40, "shaft_material": "1045"}), "ring")
+    assert [part for part in parts if part not in text] == []
