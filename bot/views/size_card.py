@@ -64,7 +64,7 @@ def card(t: Voice, size: Size) -> Html:
 
 
 def spares(t: Voice, size: Size) -> Html:
-    return lines(size_title(t, size), *spares_lines(t, size))
+    return lines(bold(t("card.spares_title", size=size.name)), *spares_lines(t, size))
 
 
 TOPICS: dict[str, Callable[[Voice, Size], Html]] = {
