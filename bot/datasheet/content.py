@@ -44,7 +44,7 @@ def content_of(t: Voice, result: Result, family: str = "", side: str = "none") -
 def _coupling_or_reasons(t: Voice, result: CouplingAnswer, family: str) -> Content:
     found = result.sized_or_best(family)
     if found is None:
-        duty, reasons = coupling_result.duty_lines(t, result.request), coupling_result.without_size_lines(t, result)
+        duty, reasons = coupling_result.duty_lines(t, result), coupling_result.without_size_lines(t, result)
         return Content("", t("result.nothing_fits"), t("next.ask_maker"), duty, reasons)
     return _coupling(t, result, found)
 
@@ -70,7 +70,7 @@ def _coupling(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Content:
         name=size.name,
         title=coupling_result.size_title(t, size),
         subtitle=coupling_result.kind_line(t, size),
-        duty=coupling_result.duty_lines(t, answer.request),
+        duty=coupling_result.duty_lines(t, answer),
         blockers=blockers(t, answer, found),
         warnings=coupling_warnings(t, answer, found),
         calculation=[

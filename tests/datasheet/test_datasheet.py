@@ -58,7 +58,9 @@ def test_a_crowded_coupling_datasheet(tmp_path):
         "Fs = 1,1 × 1,2 × 1 × 1,8 = 2,376",
         "D 225 · D1 125",
         "Meça antes de comprar",
-        "1 × acoplamento Acriflex AD9, furos Ø75 mm e (a confirmar)",
+        "1 × acoplamento Acriflex AD9",
+        "Ø75",
+        "a confirmar",
         "MD9 · Mademil, cód. 9.85",
         "Limpe eixos",
     ):
