@@ -11,7 +11,7 @@ from engine.locking.request import RingRequest
 from engine.locking.selection import RingAnswer, select_ring
 from engine.machining import HubMachining, hub_machining
 from engine.request import CouplingRequest
-from engine.selection import CouplingAnswer, MotorHint, select_coupling
+from engine.selection import CouplingAnswer, MotorHint, select_coupling, with_usual_shaft
 from engine.validation import RequestError
 from engine.verdict import Verdict, check_coupling
 
@@ -48,4 +48,5 @@ __all__ = [
     "select_ring",
     "sizes",
     "weak_cells",
+    "with_usual_shaft",
 ]

@@ -3,7 +3,9 @@
 from typing import Literal
 
 from engine.base import Model
+from engine.codes import Caution, Reason
 
+Governing = Literal["power", "torque", "brake", "peak"]
 Status = Literal["ok", "no_fit", "not_listed", "out_of_range"]
 
 
@@ -52,7 +54,10 @@ class Load(Model):
     torque_constant: float
     power_unit: str
     required_torque_nm: float
-    warnings: tuple[str, ...] = ()
+    # The largest of the power's, the stated and the brake's torque, before the factor.
+    running_torque_nm: float | None = None
+    governing_torque: Governing = "power"
+    warnings: tuple[Caution, ...] = ()
 
 
 class FamilyAnswer(Model):
@@ -63,11 +68,12 @@ class FamilyAnswer(Model):
     weight_kg: float | None = None
     service_factor: float | None = None
     required_torque_nm: float | None = None
+    governing_torque: Governing | None = None
     method: Literal[1, 2] | None = None
     table_size: str | None = None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Caution, ...] = ()
     # Why there is no size.
-    reason: str | None = None
+    reason: Reason | None = None
     load: Load | None = None
     table_cell: TableCell | None = None
     # The size kept free for a usual motor shaft, where that rule applies.

@@ -17,6 +17,7 @@ class Machine(Model):
     load_classes: tuple[LoadClass, ...] = ()
     acriflex_f4: float | None = None
     acriflex_max_cv_per_rpm: float | None = None
+    lifts: bool = False
 
     @property
     def load_class(self) -> LoadClass | None:

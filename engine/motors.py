@@ -9,6 +9,8 @@ from engine.catalogue import families, sizes
 from engine.standards import standards
 from engine.units import MM_PER_INCH, clean
 
+# No motor in these catalogues is this slow: such a speed is a gearbox's output, or a slip of the finger.
+SLOWEST_MOTOR_RPM = 500
 _NEAR = 0.05
 _TWO_POLE_RPM = 2000  # Above any 4-pole speed and below any 2-pole one, at 50 or 60 Hz.
 

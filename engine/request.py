@@ -7,7 +7,7 @@ from pydantic import StrictBool, StrictFloat, StrictInt, StrictStr, field_valida
 from engine.base import Model
 from engine.driven import LoadClass, Machine, find_machine, machines
 from engine.factors import Driver
-from engine.units import KW_PER_UNIT, clean, convert_power
+from engine.units import KW_PER_UNIT, NM_RPM_PER_CV, clean, convert_power
 from engine.validation import RequestError, check_limits
 
 
@@ -42,11 +42,19 @@ COUPLING_LIMITS = POWER_LIMITS | {
     "gear_ratio": "gear_ratio",
     "temperature_c": "temperature",
     "cylinders": "cylinders",
+    "torque_nm": "torque",
+    "peak_torque_nm": "torque",
+    "brake_torque_nm": "torque",
+    "max_rpm": "rpm",
+    "shaft_gap_mm": "gap",
 }
 
 
 class CouplingRequest(Powered):
-    """One coupling. With `gear_ratio` it sits on the gearbox's output, and `rpm` is still the motor's."""
+    """One coupling. With `gear_ratio` it sits on the gearbox's output, and speeds are still the motor's.
+
+    Torques are at the coupling itself, so the ratio does not multiply them.
+    """
 
     driver: Driver
     machine: StrictStr | None = None
@@ -62,6 +70,12 @@ class CouplingRequest(Powered):
     oil: StrictBool = False
     ad_machine: StrictStr | None = None
     cylinders: StrictInt | None = None
+    torque_nm: StrictFloat | None = None
+    peak_torque_nm: StrictFloat | None = None
+    brake_torque_nm: StrictFloat | None = None
+    max_rpm: StrictFloat | None = None
+    shaft_gap_mm: StrictFloat | None = None
+    explosive_area: StrictBool = False
 
     @field_validator("machine", "ad_machine")
     @classmethod
@@ -71,7 +85,7 @@ class CouplingRequest(Powered):
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
-        if len(self.stated_powers) != 1:
+        if len(self.stated_powers) > 1 or not (self.stated_powers or self.torque_nm is not None):
             raise RequestError("power_cv", "one_power")
         check_limits(self, COUPLING_LIMITS)
         if self.load_class is None and self.listed_machine is None:
@@ -91,6 +105,26 @@ class CouplingRequest(Powered):
     @property
     def coupling_rpm(self) -> float:
         return clean(self.rpm / (self.gear_ratio or 1))
+
+    @property
+    def top_coupling_rpm(self) -> float:
+        return clean(max(self.rpm, self.max_rpm or 0) / (self.gear_ratio or 1))
+
+    @property
+    def power_torque_nm(self) -> float:
+        """Zero when no power is stated."""
+        return NM_RPM_PER_CV * self.power_in("cv") / self.coupling_rpm if self.stated_powers else 0
+
+    @property
+    def running_torque_nm(self) -> float:
+        return max(self.power_torque_nm, self.torque_nm or 0, self.brake_torque_nm or 0)
+
+    @property
+    def equivalent_cv(self) -> float:
+        """The power, or what a torque given alone stands for."""
+        if self.stated_powers:
+            return self.power_in("cv")
+        return clean((self.torque_nm or 0) * self.coupling_rpm / NM_RPM_PER_CV)
 
     @property
     def known_shafts(self) -> dict[str, float]:

@@ -26,6 +26,7 @@ class Standards(Model):
     inch_keys: tuple[tuple[float, float], ...]
     grades: tuple[Grade, ...]
     typical_frames: tuple[tuple[float, int], ...]
+    shaft_diameters: tuple[float, ...]
     frames_to_measure: tuple[int, ...]
     pole_speeds: dict[int, int]
     iec_frames: dict[int, tuple[float, float]]

@@ -28,6 +28,8 @@ LIMITS = {
     "temperature": Limit(-273, 2000),
     "cylinders": Limit(1, 24),
     "moment": Limit(0, 100_000_000),
+    "torque": Limit(0.001, 100_000_000),
+    "gap": Limit(0, 20_000),
     "axial": Limit(0, 100_000),
     "peak_factor": Limit(1, 20),
     "yield": Limit(1, 3000),

@@ -5,7 +5,9 @@ from typing import Literal
 from engine.answer import Check
 from engine.base import Model
 from engine.catalogue import families, sizes
+from engine.cautions import blockers
 from engine.checks import check_size
+from engine.codes import Caution
 from engine.selection import CouplingAnswer
 
 
@@ -15,6 +17,8 @@ class Verdict(Model):
     size: str
     outcome: Literal["fits", "fails", "below_table", "unknown"]
     checks: tuple[Check, ...] = ()
+    # What no size can settle: an overloaded shaft, a gap that needs a spacer, an explosive area.
+    warnings: tuple[Caution, ...] = ()
 
 
 def check_coupling(answer: CouplingAnswer, size_name: str) -> Verdict:
@@ -29,8 +33,12 @@ def check_coupling(answer: CouplingAnswer, size_name: str) -> Verdict:
     family, found = families()[size.family], answer.families[size.family]
     if found.required_torque_nm is None:
         return Verdict(size=size.name, outcome="unknown")
-    result = check_size(size, found.required_torque_nm, answer.coupling_rpm, answer.request.known_shafts)
-    if result.failures:
-        return Verdict(size=size.name, outcome="fails", checks=result.checks)
+    request = answer.request
+    result = check_size(size, found.required_torque_nm, request.top_coupling_rpm, request.known_shafts)
     below = any(family.rank(size.name) < family.rank(least) for least in (found.table_size, found.floor_size) if least)
-    return Verdict(size=size.name, outcome="below_table" if below else "fits", checks=result.checks)
+    return Verdict(
+        size=size.name,
+        outcome="fails" if result.failures else "below_table" if below else "fits",
+        checks=result.checks,
+        warnings=tuple(blockers(request, size)),
+    )

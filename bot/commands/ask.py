@@ -50,7 +50,7 @@ def ask(args: Namespace, t: Voice) -> int:
     elif lookup and not states_a_load(shot.reading):
         print_texts([message.text for message in lookup_messages(t, lookup)])
     else:
-        print_texts(shot.texts(t) + shot.verdicts(t, lookup))
+        print_texts(shot.verdicts(t, lookup) + shot.texts(t))
     return 0
 
 

@@ -16,7 +16,7 @@ from bot.jobs.tasks import run_job
 from bot.reading.fields import COUPLING_FIELDS, RING_FIELDS, read_fields
 from bot.reading.result import SlotReader
 from bot.views import coupling_result, ring_result
-from bot.views.summary import datasheet_job
+from bot.views.summary import Part, Result, datasheet_job
 from bot.views.voice import Html, Voice, to_plain
 from engine import CouplingRequest, RequestError, RingRequest, select_coupling, select_ring
 
@@ -26,7 +26,7 @@ class Selector:
     form: str
     request: type[BaseModel]
     readers: Mapping[str, SlotReader]
-    select: Callable[[Mapping[str, Any]], BaseModel]
+    select: Callable[[Mapping[str, Any]], Result]
     text: Callable[[Voice, Any], Html]
 
     def run(self, args: Namespace, t: Voice) -> int:
@@ -45,7 +45,7 @@ class Selector:
             print_json(error_json(t, error))
             return 2
         if args.pdf:
-            job = datasheet_job(self.form, answer, "", tag, time.time())
+            job = datasheet_job(self.form, [Part(answer)], tag, time.time())
             product = run_job(job.model_copy(update={"language": t.language}))
             Path(args.pdf).write_bytes(product.content or b"")
         if args.json:

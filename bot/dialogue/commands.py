@@ -66,7 +66,7 @@ def language(turn: Turn, argument: str) -> None:
     if chosen is None:
         turn.say(questions.language_menu(turn.t))
         return
-    turn.state.language = chosen
+    turn.state.language, turn.state.steps_given = chosen, []
     turn.lead.append(turn.t("language.set"))
     if turn.state.form is None:
         filling.begin(turn, COUPLING)

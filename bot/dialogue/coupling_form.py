@@ -4,25 +4,29 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from bot.dialogue import drive_train
-from bot.dialogue.form import TAG, Form, Slot, slot_table
+from bot.dialogue.coupling_offers import early_answers, likely_shafts, usual_motor_shaft
+from bot.dialogue.form import TAG, Form, Manner, Slot, slot_table
+from bot.drives.drive import ALL_SHAFTS, EXTRAS, SHAFTS, UNLISTED, Drive, hardest_service
 from bot.reading import answers as read
 from bot.reading.choices import read_driver, read_load_class, read_side, read_yes_no
 from bot.reading.duty import read_duty
-from bot.reading.machine_search import UNLISTED, read_ad_machine, read_machine, search_machine
+from bot.reading.machine_search import read_ad_machine, read_machine, search_machine
 from bot.reading.quantities import HOURS, POWER, SHAFT, SPEED, STARTS, TEMPERATURE
 from bot.reading.result import Answers, Reading
+from bot.reading.ring_quantities import GAP, TORQUE
 from bot.views.coupling_calculation import calculation_message
-from bot.views.coupling_result import result_message, with_side
-from bot.views.message import Message
+from bot.views.coupling_result import early_text, result_message, with_side
+from bot.views.message import Button, Message
+from bot.views.values import power_text, value_text
 from bot.views.verdict import verdict_text
-from bot.views.voice import Voice
-from engine import CouplingAnswer, machines, select_coupling
+from bot.views.voice import Html, Voice, lines
+from engine import CouplingAnswer, machines, with_usual_shaft
 from engine.driven import LOAD_CLASSES
-from engine.factors import DRIVERS, factors
+from engine.factors import DRIVERS
 
 YES_NO = ("yes", "no")
 _USUAL_MACHINES = ("centrifugal_pump", "centrifugal_fan", "belt_conveyor", "mill", "crusher", "mixer")
-_USUAL_SHAFTS = ("19", "24", "28", "38", "42", "48", "55", "60")
+_USUAL_POWERS = (2, 5, 7.5, 10, 15, 20, 30, 50)
 _PUBLIC_SLOTS = {
     "gearbox_out_shaft": "driver_shaft",
     "gearbox_in_shaft": "driven_shaft",
@@ -30,8 +34,17 @@ _PUBLIC_SLOTS = {
     "output_rpm": "rpm",
     "load_class": "machine",
 }
+# A figure that was confirmed has to be confirmed again once any of them changes.
+_CONFIRMED = ("confirmed",)
 
-POWER_SLOT = Slot("power", POWER.read_alone, ("2", "5", "7.5", "10", "15", "20", "30", "50"), explained=True)
+
+def power_buttons(t: Voice) -> list[Button]:
+    unit = t.plain("value.usual_power_unit")
+    return [Button(power_text(t, power, unit), f"answer:power:{power:g} {unit}") for power in _USUAL_POWERS]
+
+
+def _read_power(slot: str, text: str) -> Reading | None:
+    return POWER.read_alone(slot, text) or TORQUE.read_alone("torque", text)
 
 
 class CouplingForm(Form):
@@ -47,24 +60,30 @@ class CouplingForm(Form):
             expects="no_such_machine",
         ),
         Slot("load_class", read_load_class, LOAD_CLASSES, expects="bad_choice", explained=True, worst="very_heavy"),
-        Slot("hours", HOURS.read_alone, ("2", "8", "12", "16", "24"), explained=True, worst=24.0),
+        Slot("hours", HOURS.read_alone, ("2", "8", "12", "16", "24"), explained=True, worst=hardest_service()["hours"]),
         Slot(
             "starts",
             STARTS.read_alone,
             ("1", "5", "10", "20", "30", "40"),
             explained=True,
-            worst=factors().mademil.max_starts,
+            worst=hardest_service()["starts"],
         ),
-        POWER_SLOT,
-        Slot("rpm", read.read_motor_speed, ("3500", "1750", "1160", "860"), explained=True),
+        Slot("power", _read_power, dependents=_CONFIRMED, explained=True),
+        Slot("torque", TORQUE.read_alone, dependents=_CONFIRMED),
+        Slot("rpm", read.read_motor_speed, ("3500", "1750", "1160", "860"), dependents=_CONFIRMED, explained=True),
         Slot("output_rpm", SPEED.read_alone),
         Slot("side", read_side, ("motor", "output", "both", "none"), expects="bad_choice", explained=True),
         Slot("gear_ratio", read.read_ratio, ("10", "15", "20", "30", "40", "60"), explained=True),
         Slot("frame", read.read_frame, may_be_unknown=True, expects="invalid"),
-        *(Slot(name, SHAFT.read_alone, _USUAL_SHAFTS, may_be_unknown=True) for name in drive_train.ALL_SHAFTS),
+        *(Slot(name, SHAFT.read_alone, may_be_unknown=True) for name in ALL_SHAFTS),
         Slot("reversing", read_yes_no, YES_NO, expects="not_yes_or_no", explained=True, worst=True),
         Slot("temperature", TEMPERATURE.read_alone, ("25", "40", "60", "80"), may_be_unknown=True),
         Slot("oil", read_yes_no, YES_NO, expects="not_yes_or_no"),
+        Slot("peak_torque", TORQUE.read_alone, may_be_unknown=True, may_be_absent=True),
+        Slot("brake_torque", TORQUE.read_alone, may_be_unknown=True, may_be_absent=True, dependents=_CONFIRMED),
+        Slot("max_rpm", SPEED.read_alone, may_be_unknown=True, may_be_absent=True),
+        Slot("shaft_gap", GAP.read_alone, may_be_unknown=True, may_be_absent=True),
+        Slot("explosive_area", read_yes_no, YES_NO, expects="not_yes_or_no"),
         Slot("ad_machine", read_ad_machine, expects="no_such_machine"),
         TAG,
     )
@@ -81,56 +100,72 @@ class CouplingForm(Form):
         return reading.mentions("power") and reading.mentions("machine")
 
     def required(self, answers: Answers) -> list[str]:
-        sides = drive_train.sides(answers)
-        slots = ["driver", "machine", "load_class", "hours", "starts", "power"]
-        if answers.get("machine") != UNLISTED:
-            slots.remove("load_class")
-        if drive_train.has_only_output_speed(answers):
+        drive = Drive(**answers)
+        slots = ["driver", "machine", *["load_class"] * (drive.machine == UNLISTED), "hours", "starts"]
+        slots.append("torque" if drive.torque and not drive.power else "power")
+        if drive.has_only_output_speed:
             slots.append("output_rpm")
         else:
-            slots += ["rpm", *["side"] * (sides != ["none"]), *["gear_ratio"] * ("output" in sides)]
-        return slots + [shaft for side in sides for shaft in drive_train.SHAFTS[side]]
+            slots += ["rpm", *["side"] * (drive.sides != ["none"]), *["gear_ratio"] * ("output" in drive.sides)]
+        return slots + [shaft for side in drive.sides for shaft in SHAFTS[side]]
 
     def optional(self, answers: Answers) -> list[str]:
         machine = machines().get(answers.get("machine", ""))
         always_in_ad = machine and machine.acriflex_f4 and not machine.acriflex_max_cv_per_rpm
-        return [
-            "reversing",
-            "temperature",
-            "oil",
-            "side",
-            "load_class",
-            *([] if always_in_ad else ["ad_machine"]),
-            "tag",
-        ]
+        conditions = ["reversing", "side", "power", "torque", *EXTRAS, "temperature", "oil", "explosive_area"]
+        return [*conditions, "load_class", *([] if always_in_ad else ["ad_machine"]), "tag"]
+
+    def question(self, t: Voice, slot: str, answers: Answers) -> Html:
+        if slot in ("torque", "peak_torque", "brake_torque"):
+            on_both = "torque.on_the_motor" if slot == "brake_torque" else "torque.on_the_output"
+            where = t(on_both if answers.get("side") == "both" else "torque.at_the_coupling")
+            return lines(t("ask.running_torque" if slot == "torque" else f"ask.{slot}"), where)
+        usual = usual_motor_shaft(Drive(**answers)) if slot == "driver_shaft" else None
+        return lines(t(f"ask.{slot}"), t("ask.usual_shaft", shaft=usual) if usual else None)
+
+    def buttons(self, t: Voice, slot: str, answers: Answers) -> list[Button]:
+        shafts = likely_shafts(Drive(**answers), slot) if slot in ALL_SHAFTS else []
+        offered = [Button(value_text(t, slot, shaft), f"answer:{slot}:{shaft:g}") for shaft in shafts]
+        return power_buttons(t) if slot == "power" else offered + super().buttons(t, slot, answers)
+
+    def sides(self, answers: Answers) -> Sequence[str]:
+        return Drive(**answers).sides
 
     def solve(self, answers: Answers) -> list[CouplingAnswer]:
-        return [select_coupling(drive_train.request_fields(answers, side)) for side in drive_train.sides(answers)]
+        drive = Drive(**answers)
+        return [drive.select(side) for side in drive.sides]
 
-    def present(self, t: Voice, answers: Answers, results: Sequence[CouplingAnswer]) -> list[Message]:
-        sides = drive_train.sides(answers)
-        return [with_side(t, result_message(t, answer), side) for answer, side in zip(results, sides, strict=True)]
+    def present(self, t: Voice, answers: Answers, results: Sequence[CouplingAnswer], manner: Manner) -> list[Message]:
+        messages = []
+        for answer, side in zip(results, self.sides(answers), strict=True):
+            with_steps = self.steps_name(answer) not in manner.steps_given
+            message = result_message(t, answer, with_steps=with_steps, is_certain=manner.is_certain)
+            messages.append(with_side(t, message, side))
+        return messages
 
-    def size_of(self, result: CouplingAnswer) -> str | None:
-        return result.recommended
+    def early_text(self, t: Voice, answers: Answers) -> Html | None:
+        results = early_answers(answers, self.missing(answers))
+        return early_text(t, results, list(self.sides(answers))) if results else None
 
-    def verdicts(self, t: Voice, answers: Answers, names: Sequence[str]) -> list[Message]:
-        sized = zip(self.solve(answers), drive_train.sides(answers), strict=True)
-        return [with_side(t, Message(verdict_text(t, answer, name)), side) for answer, side in sized for name in names]
+    def size_of(self, result: CouplingAnswer, family: str = "") -> str | None:
+        found = with_usual_shaft(result).sized_or_best(family)
+        return found.size if found else None
+
+    def verdicts(self, t: Voice, answers: Answers, names: Sequence[str], is_certain: bool = True) -> list[Message]:
+        return [
+            with_side(t, Message(verdict_text(t, answer, name, is_certain)), side)
+            for answer, side in zip(self.solve(answers), self.sides(answers), strict=True)
+            for name in names
+        ]
 
     def unsettled(self, answers: Answers) -> list[str]:
-        if not drive_train.sides(answers):
+        if not self.sides(answers):
             return ["side"]
         # From frame 225 up, the shaft depends on the poles.
         return ["driver_shaft"] if answers.get("frame") and "driver_shaft" in self.missing(answers) else []
 
     def understood(self, answers: Answers) -> Answers:
-        side = next(iter(drive_train.sides(answers)), None)
-        if answers.get("side") == "both" and "gear_ratio" in answers:
-            side = "output"
-        fields = drive_train.request_fields(answers, side)
-        machine = machines().get(answers.get("machine", ""))
-        return ({"load_class": machine.load_class} if machine and machine.load_class else {}) | fields
+        return Drive(**answers).understood()
 
     def public_slots(self, slots: Sequence[str]) -> list[str]:
         return list(dict.fromkeys(_PUBLIC_SLOTS.get(slot, slot) for slot in slots))

@@ -1,56 +1,12 @@
-"""From answers to couplings: which sides of a gearbox are sized, and which shafts each one joins."""
+"""What follows from a reading and the earlier answers: a ratio, a frame's shaft, whose shaft a loose one is."""
 
-from bot.reading.machine_search import UNLISTED
+from bot.drives.drive import ALL_SHAFTS, SHAFTS, UNLISTED, Drive
 from bot.reading.result import Answers, Problem, Reading
-from bot.reading.speed import SLOWEST_MOTOR_RPM
-from engine.motors import frame_shafts
+from engine.motors import SLOWEST_MOTOR_RPM, frame_shafts
 from engine.validation import LIMITS
 
-SHAFTS = {
-    "none": ("driver_shaft", "driven_shaft"),
-    "motor": ("driver_shaft", "gearbox_in_shaft"),
-    "output": ("gearbox_out_shaft", "driven_shaft"),
-}
-ALL_SHAFTS = ("driver_shaft", "gearbox_in_shaft", "gearbox_out_shaft", "driven_shaft")
 _LOOSE = ("first_shaft", "second_shaft", "gearbox_shaft", "some_shaft")
-_SAME_NAME = ("driver", "load_class", "hours", "starts", "rpm", "reversing", "oil", "ad_machine", "cylinders")
 _RATIOS_AGREE = 0.1
-
-
-def has_only_output_speed(answers: Answers) -> bool:
-    return "output_rpm" in answers and "rpm" not in answers and answers.get("side", "output") == "output"
-
-
-def sides(answers: Answers) -> list[str]:
-    """Empty while a gearbox's side is still to be asked."""
-    if has_only_output_speed(answers):
-        return ["output"]
-    side = answers.get("side")
-    if side is None:
-        return [] if answers.keys() & {"gearbox", "gear_ratio"} else ["none"]
-    return ["motor", "output"] if side == "both" else [side]
-
-
-def request_fields(answers: Answers, side: str | None) -> Answers:
-    """One coupling's request, as far as the answers go. With no side yet, only what holds on either side."""
-    fields = {name: answers.get(name) for name in _SAME_NAME}
-    fields["machine"] = None if answers.get("machine") == UNLISTED else answers.get("machine")
-    fields["temperature_c"] = answers.get("temperature")
-    if "power" in answers:
-        value, unit = answers["power"]
-        fields[f"power_{unit}"] = value
-    if has_only_output_speed(answers):
-        fields["rpm"] = answers["output_rpm"]
-    elif side in ("output", None):
-        fields["gear_ratio"] = answers.get("gear_ratio")
-    driver, driven = SHAFTS[side] if side else ("first_shaft", "second_shaft")
-    fields |= {"driver_shaft_mm": answers.get(driver), "driven_shaft_mm": answers.get(driven)}
-    if side is None:
-        fields["driven_shaft_mm"] = fields["driven_shaft_mm"] or answers.get("driven_shaft")
-        # With a ratio the request is the output's, and the motor's shaft is not one of its two.
-        motor_shaft = None if "gear_ratio" in answers else answers.get("driver_shaft")
-        fields["driver_shaft_mm"] = fields["driver_shaft_mm"] or motor_shaft
-    return {name: value for name, value in fields.items() if value is not None}
 
 
 def settle(reading: Reading, before: Answers, asking: str | None) -> None:
@@ -108,7 +64,7 @@ def _settle_frame(reading: Reading, before: Answers) -> None:
 
 def _place_loose_shafts(reading: Reading, before: Answers, asking: str | None) -> None:
     answers = reading.applied_to(before)
-    sized = sides(answers)
+    sized = Drive(**answers).sides
     slots = [slot for side in sized for slot in SHAFTS[side]] or list(ALL_SHAFTS)
     for loose in _LOOSE:
         if not (loose in answers or reading.mentions(loose)):

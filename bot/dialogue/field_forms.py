@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from bot.dialogue.form import Form, Slot, slot_table
+from bot.dialogue.form import Form, Manner, Slot, slot_table
 from bot.reading import measures
 from bot.reading.quantities import SHAFT
 from bot.reading.result import Answers, Reading
@@ -49,7 +49,7 @@ class AlignmentForm(Form):
             angle = angle[0] if angle[1] == "deg" else angle_from_gap(angle[0], size.dimensions["D"])
         return [check_alignment(size, answers["axial_play"], radial, angle)]
 
-    def present(self, t: Voice, answers: Answers, results: Sequence[Alignment]) -> list[Message]:
+    def present(self, t: Voice, answers: Answers, results: Sequence[Alignment], manner: Manner) -> list[Message]:
         return [field_tools.alignment_message(t, results[0], answers)]
 
 
@@ -74,7 +74,7 @@ class IdentifyForm(Form):
     def solve(self, answers: Answers) -> list[list[Size]]:
         return [identify_coupling(*(answers.get(slot) for slot in self.slots))]
 
-    def present(self, t: Voice, answers: Answers, results: Sequence[Any]) -> list[Message]:
+    def present(self, t: Voice, answers: Answers, results: Sequence[Any], manner: Manner) -> list[Message]:
         return [field_tools.candidates_message(t, results[0], {slot: answers.get(slot) for slot in self.slots})]
 
 
@@ -92,5 +92,5 @@ class MachiningForm(Form):
     def solve(self, answers: Answers) -> list[HubMachining]:
         return [hub_machining(answers["bore"])]
 
-    def present(self, t: Voice, answers: Answers, results: Sequence[HubMachining]) -> list[Message]:
+    def present(self, t: Voice, answers: Answers, results: Sequence[HubMachining], manner: Manner) -> list[Message]:
         return [field_tools.machining_message(t, list(results), sizes().get(answers.get("size", "")))]

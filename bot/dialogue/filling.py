@@ -7,17 +7,18 @@ Invariants:
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from bot.dialogue.events import Count, Record
-from bot.dialogue.form import Form
+from bot.dialogue.form import Form, Manner
 from bot.dialogue.forms import FORMS
 from bot.dialogue.state import Parked, Shown, open_question
 from bot.dialogue.turn import Turn
 from bot.reading.result import Answers, Reading
 from bot.views import questions
 from bot.views.values import problem_line, remark_lines, slot_name, value_text
-from bot.views.voice import lines, to_plain
+from bot.views.voice import below_headline, lines, to_plain
 
 _UNDO_DEPTH = 20
 
@@ -35,6 +36,8 @@ def begin(turn: Turn, form: Form | None, answers: Answers | None = None) -> None
     state.form, state.answers = form.name if form else None, dict(answers or {})
     state.doubts, state.undo, state.asking = [], [], None
     state.sources, state.candidates = {}, []
+    if not ((form and form.is_tool) or state.parked):
+        state.steps_given = []
     state.revision += 1
 
 
@@ -73,7 +76,8 @@ def accept(turn: Turn, reading: Reading) -> None:
     state.doubts = sorted(doubts, key=lambda doubt: list(turn.form.slots).index(doubt.slot))
     state.revision += 1
     _show_changes(turn, before, reading.values)
-    turn.lead += [*remark_lines(t, reading), *problems]
+    turn.lead += problems
+    turn.remarks += remark_lines(t, reading)
     advance(turn)
 
 
@@ -111,7 +115,18 @@ def ask(turn: Turn, slot: str) -> None:
     if doubt := next((doubt for doubt in state.doubts if doubt.slot == slot), None):
         why = t(f"doubt.{doubt.why}", slot=slot_name(t, slot))
         text, choices = (why, questions.doubt_choices(t, doubt)) if doubt.options else (lines(why, text), choices)
-    turn.say(questions.question(t, slot, text, choices, can_go_back=bool(state.undo or state.answers or form.is_tool)))
+    message = questions.question(t, slot, text, choices, can_go_back=bool(state.undo or state.answers or form.is_tool))
+    early = None if state.doubts else form.early_text(t, state.answers)
+    turn.say(questions.with_early_answer(t, message, slot, early) if early else message)
+
+
+def skip_to_result(turn: Turn) -> bool:
+    """After an early answer: what is still missing is unknown, and the result calls it assumed."""
+    state = turn.state
+    if state.doubts or not turn.form.early_text(turn.t, state.answers):
+        return False
+    accept(turn, Reading(dict.fromkeys(turn.form.missing(state.answers))))
+    return True
 
 
 def conclude(turn: Turn) -> None:
@@ -119,15 +134,20 @@ def conclude(turn: Turn) -> None:
     state.asking, turn.echoes = None, []
     results = form.solve(state.answers) if form.is_tool else _put_on_record(turn)
     if (tag := state.answers.get("tag")) and not any(tag in to_plain(line) for line in turn.lead):
-        turn.lead.append(turn.t("result.tag", tag=tag))
-    for index, message in enumerate(form.present(turn.t, state.answers, results)):
+        turn.remarks.append(turn.t("result.tag", tag=tag))
+    verdicts = form.verdicts(turn.t, state.answers, state.candidates) if state.candidates else []
+    messages = form.present(turn.t, state.answers, results, Manner(state.steps_given))
+    remarks, turn.remarks, state.candidates = turn.remarks, [], []
+    messages[0] = replace(messages[0], text=below_headline(messages[0].text, *remarks))
+    for verdict in verdicts:
+        turn.say(verdict)
+    for index, message in enumerate(messages):
         turn.say(message, index)
     if form.is_tool:
         _hand_back(turn)
-    if state.candidates:
-        for message in form.verdicts(turn.t, state.answers, state.candidates):
-            turn.say(message)
-        state.candidates = []
+    else:
+        state.looked_up = None
+        state.steps_given = [name for result in results if (name := form.steps_name(result))]
 
 
 def results_of(shown: Shown) -> Sequence[Any]:
@@ -135,10 +155,21 @@ def results_of(shown: Shown) -> Sequence[Any]:
     return form.revive(shown.kept) if shown.kept else form.solve(shown.answers)
 
 
+def sizes_on_show(turn: Turn) -> list[str]:
+    """The size last looked up; else that of each coupling in the result."""
+    state, shown = turn.state, turn.state.shown
+    if state.looked_up or shown is None:
+        return [state.looked_up] if state.looked_up else []
+    results = enumerate(results_of(shown))
+    found = (FORMS[shown.form].size_of(result, shown.families.get(index, "")) for index, result in results)
+    return list(dict.fromkeys(filter(None, found)))
+
+
 def _put_on_record(turn: Turn) -> Sequence[Any]:
     """A changed duty is a new record; a changed tag only renames the one on show."""
     state, shown = turn.state, turn.state.shown
     if shown and (shown.form, shown.answers) == (state.form, state.answers):
+        shown.families, shown.last_opened = {}, 0
         return results_of(shown)
     untagged = {"tag": None}
     if shown and state.undo and (shown.form, shown.answers | untagged) == (state.form, state.answers | untagged):

@@ -1,14 +1,14 @@
 """A form is a set of slots and what to do when they are full. The state machine knows no product."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, ClassVar
 
 from pydantic import BaseModel
 
-from bot.reading.choices import says_dont_know
+from bot.reading.choices import read_yes_no, says_dont_know
 from bot.reading.result import Answers, Reading, SlotReader
 from bot.views.message import Button, Message
 from bot.views.values import value_text
@@ -27,6 +27,8 @@ class Slot:
     # A button holds the text one would type, so a tap passes the same checks as typing.
     choices: Sequence[str] = ()
     may_be_unknown: bool = False
+    # A drive may have no such thing; the answer is then False.
+    may_be_absent: bool = False
     # Answers that were about the old value and go with it.
     dependents: Sequence[str] = ()
     # A looser reading, tried last.
@@ -40,6 +42,8 @@ class Slot:
     def read(self, text: str) -> Reading | None:
         if self.may_be_unknown and says_dont_know(text):
             return Reading().take(self.name, None)
+        if self.may_be_absent and (said := read_yes_no(self.name, text)) and not said.values[self.name]:
+            return said
         return self.reader(self.name, text)
 
     def buttons(self, t: Voice) -> list[Button]:
@@ -49,6 +53,8 @@ class Slot:
 @cache
 def _choice_buttons(slot: Slot, t: Voice) -> tuple[Button, ...]:
     labels = {c: value_text(t, slot.name, (slot.read(c) or Reading()).values[slot.name]) for c in slot.choices}
+    if slot.may_be_absent:
+        labels["no"] = t.plain(f"button.no_{slot.name}")
     if slot.may_be_unknown:
         labels[UNKNOWN] = t.plain("button.dont_know")
     return tuple(Button(label, f"answer:{slot.name}:{choice}") for choice, label in labels.items())
@@ -62,6 +68,16 @@ def _read_tag(slot: str, text: str) -> Reading:
 
 
 TAG = Slot("tag", _read_tag, expects="invalid")
+
+
+@dataclass(frozen=True)
+class Manner:
+    """How results are to be shown."""
+
+    # Sizes whose steps the person already has on screen.
+    steps_given: Collection[str] = ()
+    # False while part of what was said is unread.
+    is_certain: bool = True
 
 
 def slot_table(*slots: Slot) -> dict[str, Slot]:
@@ -101,7 +117,7 @@ class Form(ABC):
         """Slots under the names that the JSON interface uses."""
         return list(slots)
 
-    def verdicts(self, t: Voice, answers: Answers, names: Sequence[str]) -> list[Message]:
+    def verdicts(self, t: Voice, answers: Answers, names: Sequence[str], is_certain: bool = True) -> list[Message]:
         """Whether the named sizes suit a full set of answers."""
         return []
 
@@ -124,11 +140,24 @@ class Form(ABC):
         """The engine's results for a full set of answers."""
 
     @abstractmethod
-    def present(self, t: Voice, answers: Answers, results: Sequence[Any]) -> list[Message]:
+    def present(self, t: Voice, answers: Answers, results: Sequence[Any], manner: Manner) -> list[Message]:
         """One message for each result."""
 
-    def size_of(self, result: Any) -> str | None:
+    def early_text(self, t: Voice, answers: Answers) -> Html | None:
+        """A result that the missing answers cannot change."""
+        return None
+
+    def sides(self, answers: Answers) -> Sequence[str]:
+        """For each result, the side of a gearbox that it is about."""
+        return ["none"]
+
+    def size_of(self, result: Any, family: str = "") -> str | None:
+        """The size that a person is shown."""
         return str(result.size) if result.size else None
+
+    def steps_name(self, result: Any) -> str | None:
+        """The same for two results whose assembly steps are the same."""
+        return self.size_of(result)
 
     def revive(self, results: Sequence[Mapping[str, Any]]) -> list[Any]:
         return [self.result_type.model_validate(result) for result in results]

@@ -12,7 +12,7 @@ from decimal import Decimal
 
 from bot.dialogue.form import Form
 from bot.dialogue.forms import FORMS
-from bot.reading.machine_search import UNLISTED
+from bot.drives.drive import UNLISTED, hardest_service
 from bot.reading.result import Answers
 from engine import RequestError, machines
 from engine.locking.catalogue import materials
@@ -23,14 +23,17 @@ _FIELDS = (
     "driver", "machine", "load_class", "hours", "starts", "power", "rpm", "output_rpm", "side", "gear_ratio",
     "driver_shaft", "gearbox_in_shaft", "gearbox_out_shaft", "driven_shaft", "reversing", "temperature", "oil",
     "ad_machine", "cylinders", "shaft", "torque", "peak_factor", "hub_material", "hub_width", "axial", "bending",
-    "shaft_material", "shaft_bore", "stainless",
+    "shaft_material", "shaft_bore", "stainless", "peak_torque", "brake_torque", "max_rpm", "shaft_gap",
+    "explosive_area", "inverter",
 )  # fmt: skip
 _WORDS = (
     None, False, True, "electric", "turbine", "engine_4_6", "engine_1_3", "light", "moderate", "heavy",
     "very_heavy", "motor", "output", "both", "none", UNLISTED,
 )  # fmt: skip
 _TYPES = ("word", "name", "number", "negative", "cv", "kw", "hp")
-_YES_NO = ("reversing", "oil", "stainless")
+_YES_NO = ("reversing", "oil", "stainless", "explosive_area", "inverter")
+# Five bits name a field. This value of them says that the next byte does instead.
+_LATER_FIELD = 31
 
 
 def _checksum(data: bytes) -> bytes:
@@ -62,7 +65,7 @@ def _unpack_number(data: Iterator[int]) -> float:
 
 
 def _shared_fields(form: Form, answers: Answers) -> list[str]:
-    relevant = {*form.changeable(answers), "cylinders"}
+    relevant = {*form.changeable(answers), "cylinders", "inverter"}
     return [field for field in _FIELDS if field in answers and field in relevant]
 
 
@@ -79,7 +82,9 @@ def encode(form: Form, answers: Answers) -> str | None:
             kind, packed = "word", bytes([_WORDS.index(value)])
         else:
             kind, packed = "name", _checksum(value.encode())
-        data += bytes([_FIELDS.index(field) << 3 | _TYPES.index(kind)]) + packed
+        index = _FIELDS.index(field)
+        header = [min(index, _LATER_FIELD) << 3 | _TYPES.index(kind), *[index] * (index >= _LATER_FIELD)]
+        data += bytes(header) + packed
     payload = base64.urlsafe_b64encode(data + _checksum(data)).decode().rstrip("=")
     return payload if len(payload) <= MAX_PAYLOAD else None
 
@@ -87,7 +92,7 @@ def encode(form: Form, answers: Answers) -> str | None:
 def _unpack_answers(data: Iterator[int]) -> Answers:
     answers: Answers = {}
     for header in data:
-        field, kind = _FIELDS[header >> 3], _TYPES[header & 7]
+        field, kind = _FIELDS[next(data) if header >> 3 == _LATER_FIELD else header >> 3], _TYPES[header & 7]
         if kind == "word":
             answers[field] = _WORDS[next(data)]
         elif kind == "name":
@@ -102,7 +107,9 @@ def _unpack_answers(data: Iterator[int]) -> Answers:
 
 def _is_a_real_answer(form: Form, field: str, value: object) -> bool:
     if value is None:
-        return field in form.slots and form.slots[field].may_be_unknown
+        return field in form.slots and (form.slots[field].may_be_unknown or field in hardest_service())
+    if value is False and field in form.slots and form.slots[field].may_be_absent:
+        return True
     if isinstance(value, bool) != (field in _YES_NO) or isinstance(value, list) != (field == "power"):
         return False
     if isinstance(value, str):

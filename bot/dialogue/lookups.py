@@ -41,6 +41,8 @@ def answer_lookup(turn: Turn, lookup: Lookup) -> None:
     if lookup.topic == "check" and lookup.sizes and lookup.sizes[0] in sizes() and is_free:
         check_sizes(turn, lookup.sizes)
         return
+    if lookup.sizes and not turn.state.asking:
+        turn.state.looked_up = lookup.sizes[0]
     turn.emit(lookup_outputs(turn.t, lookup))
     filling.return_to_question(turn)
 
@@ -55,6 +57,7 @@ def check_sizes(turn: Turn, names: tuple[str, ...]) -> None:
         turn.lead.append(turn.t("lookup.needs_duty", sizes=turn.t.all_of(names)))
         filling.repeat(turn)
         return
+    state.looked_up = names[0]
     for message in COUPLING.verdicts(turn.t, state.answers, names):
         turn.say(message)
     filling.return_to_question(turn)
@@ -65,7 +68,10 @@ def open_tool(name: str, turn: Turn, text: str) -> None:
     form, lookup = FORMS[name], read_lookup(text)
     reading = form.read(text)
     named = lookup.sizes[0] if lookup and lookup.sizes else None
+    on_show = [name for name in filling.sizes_on_show(turn) if name in sizes()]
     filling.begin(turn, form, {"size": named} if named in sizes() else None)
+    if on_show and "size" in form.missing(turn.state.answers):
+        reading.doubt("size", "size_on_show", [{"size": name} for name in on_show])
     if reading.has_facts:
         filling.accept(turn, reading)
     else:

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-from bot.dialogue.form import Form
+from bot.dialogue.form import Form, Manner
 from bot.dialogue.forms import form_for
 from bot.reading.result import Answers, Reading
 from bot.reading.sizes import Lookup
 from bot.views.values import option_text, problem_line, remark_lines, slot_name, value_text
-from bot.views.voice import Html, Voice, join, lines, paragraphs
+from bot.views.voice import Html, Voice, below_headline, join, lines, paragraphs
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class OneShot:
         reading = self.reading
         remarks = remark_lines(t, reading)
         if results := self.results():
-            return [paragraphs(lines(*remarks), m.text) for m in self.form.present(t, self.answers, results)]
+            return [below_headline(m.text, *remarks) for m in self.form.present(t, self.answers, results, Manner())]
         taken = [
             t("echo.taken", slot=slot_name(t, slot), value=value_text(t, slot, self.answers[slot]))
             for slot in self.form.slots
@@ -66,7 +66,8 @@ class OneShot:
         ]
         missing = self.missing and t("ask.missing", slots=t.all_of(slot_name(t, s).lower() for s in self.missing))
         problems = [problem_line(t, problem) for problem in reading.problems.values()]
-        return [paragraphs(lines(*taken, *remarks), lines(*problems, *doubts, missing or None))]
+        early = None if self.unclear else self.form.early_text(t, self.answers)
+        return [paragraphs(early, lines(*taken, *remarks), lines(*problems, *doubts, missing or None))]
 
     def verdicts(self, t: Voice, lookup: Lookup | None) -> list[Html]:
         names = lookup.sizes if lookup and self.results() else ()

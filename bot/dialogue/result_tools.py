@@ -9,8 +9,8 @@ from bot.dialogue.state import Shown
 from bot.dialogue.turn import Turn
 from bot.views.field_tools import machining_message
 from bot.views.message import Button, Job, Message, grid
-from bot.views.summary import Result, datasheet_job, share_message, summary_text
-from engine import CouplingAnswer, hub_machining, sizes
+from bot.views.summary import Part, Result, datasheet_job, share_message, summary_text
+from engine import CouplingAnswer, RingAnswer, hub_machining, sizes
 
 
 @dataclass(frozen=True)
@@ -24,20 +24,26 @@ class Subject:
 
     @property
     def size(self) -> str | None:
-        if not isinstance(self.result, CouplingAnswer):
-            return self.result.size
-        found = self.result.sized_or_best(self.family)
-        return found.size if found else None
+        return FORMS[self.shown.form].size_of(self.result, self.family)
+
+    @property
+    def parts(self) -> list[Part]:
+        """Every coupling of the drive, each with its family on show."""
+        shown = self.shown
+        families = shown.families | {self.index: self.family}
+        sided = zip(filling.results_of(shown), FORMS[shown.form].sides(shown.answers), strict=True)
+        return [Part(result, families.get(index, ""), side) for index, (result, side) in enumerate(sided)]
 
 
 def _menu(turn: Turn, subject: Subject) -> None:
     size, family = subject.size, subject.family
     actions = {"datasheet": f"datasheet:{family}", "share": f"share:{family}", "tag": "edit:tag"}
     if size:
-        actions["drawing"] = f"size:{size}:drawing"
+        actions["drawing"] = f"drawing:{family}"
     if size in sizes():
         actions |= {"machining": f"machining:{family}", "alignment": f"size:{size}:alignment"}
-        actions |= {"replacement": f"size:{size}:replacement", "card": f"size:{size}:card"}
+        actions |= {"assembly": f"size:{size}:assembly", "replacement": f"size:{size}:replacement"}
+        actions |= {"card": f"size:{size}:card"}
     buttons = [Button(turn.t.plain(f"button.{name}"), action) for name, action in actions.items()]
     turn.say(Message(turn.t("ask.more"), grid(buttons, 2)), subject.index)
 
@@ -45,19 +51,20 @@ def _menu(turn: Turn, subject: Subject) -> None:
 def _datasheet(turn: Turn, subject: Subject) -> None:
     shown = subject.shown
     at = (shown.record or 0) / 1e6
-    turn.emit([datasheet_job(shown.form, subject.result, subject.family, shown.answers.get("tag"), at)])
+    turn.emit([datasheet_job(shown.form, subject.parts, shown.answers.get("tag"), at)])
 
 
 def _drawing(turn: Turn, subject: Subject) -> None:
     if subject.size:
-        turn.emit([Job(kind="drawing", params={"size": subject.size})])
+        rings = {"count": subject.result.count} if isinstance(subject.result, RingAnswer) else {}
+        turn.emit([Job(kind="drawing", params={"size": subject.size} | rings)])
     else:
         _menu(turn, subject)
 
 
 def _share(turn: Turn, subject: Subject) -> None:
     shown = subject.shown
-    summary = summary_text(turn.t, subject.result, subject.family, shown.answers.get("tag"))
+    summary = summary_text(turn.t, subject.parts, shown.answers.get("tag"))
     turn.say(share_message(turn.t, summary, links.encode(FORMS[shown.form], shown.answers), turn.context.bot_username))
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from bot.dialogue.coupling_form import POWER_SLOT, YES_NO
-from bot.dialogue.form import TAG, Form, Slot, slot_table
+from bot.dialogue.coupling_form import YES_NO, power_buttons
+from bot.dialogue.form import TAG, Form, Manner, Slot, slot_table
 from bot.reading import ring_quantities as read
 from bot.reading.choices import read_yes_no
-from bot.reading.quantities import SHAFT, SPEED, TEMPERATURE
+from bot.reading.quantities import POWER, SHAFT, SPEED, TEMPERATURE
 from bot.reading.result import Answers, Reading
 from bot.reading.ring_duty import read_ring_duty
 from bot.views.message import Button, Message
@@ -49,7 +49,7 @@ class RingForm(Form):
     slots = slot_table(
         Slot("shaft", SHAFT.read_alone, ("100", "110", "120", "130", "140", "150", "160", "200")),
         Slot("torque", read.read_load, ("2000 Nm", "5000 Nm", "10000 Nm"), explained=True),
-        POWER_SLOT,
+        Slot("power", POWER.read_alone, explained=True),
         Slot("rpm", SPEED.read_alone, ("30", "60", "100", "200")),
         Slot("peak_factor", read.PEAK.read_alone, ("1.5", "2", "2.5", "3", "4", "5"), explained=True, worst=5.0),
         Slot("hub_material", read.read_strength, _MATERIALS, expects="unknown_material", explained=True, worst="GG-22"),
@@ -133,13 +133,16 @@ class RingForm(Form):
     def question(self, t: Voice, slot: str, answers: Answers) -> Html:
         if slot == "hub_width" and (stack := self._stack(answers)):
             return t("ask.hub_width_against", count=stack.count, width=stack.width_mm)
-        return t("ask.ring_rpm") if slot == "rpm" else super().question(t, slot, answers)
+        return t(f"ask.ring_{slot}") if slot in ("rpm", "power") else super().question(t, slot, answers)
 
     def buttons(self, t: Voice, slot: str, answers: Answers) -> list[Button]:
         stack = self._stack(answers) if slot == "hub_width" else None
         widths = [times * stack.width_mm for times, _ in ring_catalogue().hub_factors] if stack else []
         offered = [Button(t.plain("button.at_least", mm=width), f"answer:{slot}:{width:g}") for width in widths]
-        return offered + super().buttons(t, slot, answers)
+        return power_buttons(t) if slot == "power" else offered + super().buttons(t, slot, answers)
+
+    def steps_name(self, result: RingAnswer) -> str | None:
+        return result.size and f"{result.size} {result.count} {result.request.stainless}"
 
     def understood(self, answers: Answers) -> Answers:
         return request_fields(answers)
@@ -147,5 +150,8 @@ class RingForm(Form):
     def solve(self, answers: Answers) -> list[RingAnswer]:
         return [select_ring(request_fields(answers))]
 
-    def present(self, t: Voice, answers: Answers, results: Sequence[RingAnswer]) -> list[Message]:
-        return [result_message(t, answer) for answer in results]
+    def present(self, t: Voice, answers: Answers, results: Sequence[RingAnswer], manner: Manner) -> list[Message]:
+        return [
+            result_message(t, answer, with_steps=self.steps_name(answer) not in manner.steps_given)
+            for answer in results
+        ]

@@ -18,6 +18,9 @@ class Shown(BaseModel):
     record: int | None = None
     # For one reopened from the history: the results as they were given.
     kept: list[dict[str, Any]] | None = None
+    # The family last opened, by result; and the result that was.
+    families: dict[int, str] = {}
+    last_opened: int = 0
 
 
 class Parked(BaseModel):
@@ -49,6 +52,10 @@ class State(BaseModel):
     # Rises whenever the answers change. Each button carries the revision it was made for.
     revision: int = 0
     shown: Shown | None = None
+    # A size looked up since the result, which "desenho" then means.
+    looked_up: str | None = None
+    # The assembly steps already printed in this selection.
+    steps_given: list[str] = []
     # By message id.
     sources: dict[int, Source] = {}
     # Sizes to check once the duty is complete.

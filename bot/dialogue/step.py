@@ -6,6 +6,7 @@ from bot.dialogue.forms import FORMS
 from bot.dialogue.history import settle_forget
 from bot.dialogue.inline import suggest
 from bot.dialogue.plates import answer_plate, propose
+from bot.dialogue.queries import reply_in_words
 from bot.dialogue.state import State
 from bot.dialogue.taps import handle_tap, tap_by_name
 from bot.dialogue.turn import Turn
@@ -36,6 +37,8 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
         handle_edit(turn, event)
     elif state.is_confirming_forget and (answer := read_yes_no("forget", event.text)):
         settle_forget(turn, answer.values["forget"])
+    elif not turn.state.plate and (said := read_yes_no("yes", event.text)) and reply_in_words(turn, said.values["yes"]):
+        pass
     elif not (run_command(turn, event.text.strip()) or answer_plate(turn, event.text) or tap_by_name(turn, event.text)):
         handle_text(turn, event)
     return turn.state, turn.outputs

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from bot.dialogue import commands, filling, history, lookups, plates, result_tools, uploads
+from bot.dialogue import commands, filling, history, lookups, plates, queries, result_tools, uploads
 from bot.dialogue.events import Toast
 from bot.dialogue.forms import COUPLING, FORMS, RING
 from bot.dialogue.state import Shown
@@ -11,6 +11,7 @@ from bot.dialogue.turn import Turn
 from bot.reading.choices import pick
 from bot.reading.result import Reading
 from bot.views import questions
+from engine import sizes
 
 _DATA = re.compile(r"(\d{1,9})\.(\d):([a-z]{1,12}):?(.{0,64})", re.ASCII)
 # These mean the same however old the message is.
@@ -48,7 +49,17 @@ def tap_by_name(turn: Turn, text: str) -> bool:
     if shown is None or action is None or turn.state.asking:
         return False
     name, _, argument = action.partition(":")
-    return _on_result(turn, shown, 0, name, argument)
+    looked_up, index = sizes().get(turn.state.looked_up or ""), shown.last_opened
+    if name == "drawing" and turn.state.looked_up:
+        lookups.tap_size(turn, f"{turn.state.looked_up}:drawing")
+        return True
+    if name == "drawing":
+        results = range(len(filling.results_of(shown)))
+        return all(_on_result(turn, shown, each, name, shown.families.get(each, "")) for each in results)
+    family = shown.families.get(index, "")
+    if looked_up and FORMS[shown.form].size_of(filling.results_of(shown)[index], looked_up.family) == looked_up.name:
+        family = looked_up.family
+    return _on_result(turn, shown, index, name, argument + family if name != "edit" else argument)
 
 
 def _dispatch(turn: Turn, revision: int, result: int, action: str, argument: str) -> bool:
@@ -81,6 +92,8 @@ def _on_question(turn: Turn, action: str, argument: str) -> bool:
         filling.accept(turn, Reading(dict(doubt.options[int(value)])))
     elif action == "page" and value.isdecimal() and slot.endswith("machine"):
         turn.say(questions.machine_page(turn.t, slot, int(value)))
+    elif action == "early":
+        return filling.skip_to_result(turn)
     elif action == "ring":
         filling.open_form(turn, RING)
     elif action == "back":
@@ -100,6 +113,8 @@ def _on_result(turn: Turn, shown: Shown, index: int, action: str, argument: str)
         if index >= len(results) or (action == "view" and name not in form.views):
             return False
         if action == "view":
+            if name == "size":
+                shown.families[index], shown.last_opened, state.looked_up = family, index, None
             turn.say(form.views[name](turn.t, results[index], family), index)
         else:
             result_tools.TOOLS[action](turn, result_tools.Subject(shown, index, results[index], family))
@@ -111,6 +126,9 @@ def _on_result(turn: Turn, shown: Shown, index: int, action: str, argument: str)
         turn.say(questions.change_menu(turn.t, form.changeable(state.answers), state.answers))
     elif action == "edit" and argument in form.changeable(state.answers):
         filling.ask(turn, argument)
+    elif action == "query":
+        query, _, reply = argument.partition(":")
+        return queries.reply_to(turn, query, reply)
     elif action == "new":
         filling.open_form(turn, form)
     else:

@@ -18,6 +18,8 @@ class Turn:
     outputs: list[Output] = field(default_factory=list)
     # Lines that open the next message.
     lead: list[Html] = field(default_factory=list)
+    # Our own interpretations. They open a question, and follow a result's headline.
+    remarks: list[Html] = field(default_factory=list)
     # How answers were read. They open a question, but a result shows them all by itself.
     echoes: list[Html] = field(default_factory=list)
 
@@ -40,8 +42,8 @@ class Turn:
             message = Message(message)
         stamp = f"{self.state.revision}.{result}"
         buttons = [[_stamped(button, stamp) for button in row] for row in message.buttons]
-        text = paragraphs(lines(*self.echoes, *self.lead), message.text)
-        self.lead, self.echoes = [], []
+        text = paragraphs(lines(*self.echoes, *self.lead, *self.remarks), message.text)
+        self.lead, self.echoes, self.remarks = [], [], []
         self.outputs.append(replace(message, text=text, buttons=buttons))
 
     def emit(self, outputs: Iterable[Message | Job]) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 from bot.reading.choices import read_driver, read_load_class, read_yes_no
 from bot.reading.quantities import HOURS, POWER, RATIO, SHAFT, SPEED, STARTS, TEMPERATURE, Quantity
 from bot.reading.result import Reading, SlotReader
-from bot.reading.ring_quantities import BORE, FORCE, MOMENT, PEAK, STRESS, WIDTH
+from bot.reading.ring_quantities import BORE, FORCE, GAP, MOMENT, PEAK, STRESS, TORQUE, WIDTH
 from engine import RequestError
 
 
@@ -38,6 +38,12 @@ COUPLING_FIELDS: dict[str, SlotReader] = POWER_FIELDS | {
     "reversing": read_yes_no,
     "oil": read_yes_no,
     "cylinders": _read_count,
+    "torque_nm": TORQUE.read_alone,
+    "peak_torque_nm": TORQUE.read_alone,
+    "brake_torque_nm": TORQUE.read_alone,
+    "max_rpm": SPEED.read_alone,
+    "shaft_gap_mm": partial(in_unit, GAP, "mm"),
+    "explosive_area": read_yes_no,
 }
 RING_FIELDS: dict[str, SlotReader] = POWER_FIELDS | {
     "shaft_mm": partial(in_unit, SHAFT, "mm"),

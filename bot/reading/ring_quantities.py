@@ -20,6 +20,8 @@ MOMENT = Quantity(
         Unit("lbf·ft", rf"lbf?s?{_TIMES}ft|ft{_TIMES}lbf?s?", 1.3558179483),
     ),
 )
+TORQUE = Quantity("torque", (0.1, 10_000_000), MOMENT.units)
+GAP = Quantity("gap", (0, 20_000), (MM, INCH, CM))
 FORCE = Quantity(
     "axial",
     (0.5, 100_000),

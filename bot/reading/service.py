@@ -91,7 +91,7 @@ def _take_starts(scan: Scan, text: str, period: str | None) -> None:
         STARTS.read_into(scan.reading, "starts", f"{count * 60:g}")
     elif 0 <= count <= factors().mademil.starts[0][0]:
         # Even if they all fall in one hour, the factor is the lowest.
-        scan.reading.take("starts", count).note("starts_in_one_hour")
+        scan.reading.take("starts", count)
     else:
         scan.reading.doubt("starts", "starts_per_day")
 

@@ -14,11 +14,12 @@ from bot.sheets.drives import Drive, RowError
 from bot.sheets.files import Row, is_blank, open_table
 from bot.sheets.limits import MAX_ROWS, SheetError, too_many_rows
 from bot.sheets.writing import writer_for
+from bot.views.coupling_reasons import blockers, information
 from bot.views.coupling_result import without_size_lines
 from bot.views.summary import coupling_warnings
 from bot.views.values import machine_name, reason_text, remark_lines, slot_name
 from bot.views.voice import LOCALES, Html, Voice, bulleted, lines, paragraphs, to_plain, voice
-from engine import CouplingAnswer, RequestError, families, select_coupling, sizes
+from engine import CouplingAnswer, RequestError, families, select_coupling, sizes, with_usual_shaft
 
 _ADDED = (
     "recommended",
@@ -125,8 +126,8 @@ class Batch:
             if sized:
                 done += 1
                 self.errors += sized.error is not None
-                if sized.answer and sized.answer.recommended:
-                    self.totals[sized.answer.recommended] += 1
+                if sized.answer and (size := with_usual_shaft(sized.answer).recommended):
+                    self.totals[size] += 1
             yield row, sized
             if time.monotonic() > report_at:
                 report(self.t("sheet.progress", done=done, total=self.count))
@@ -146,12 +147,15 @@ class Batch:
         t, answer = self.t, sized.answer
         if answer is None:
             return [*[None] * (len(_ADDED) - 1), sized.error and self.error_text(sized.error)]
+        answer = with_usual_shaft(answer)
         best, remarks = answer.best, remark_lines(t, Reading(notes={note.code: note for note in sized.notes}))
         figures: list[Any] = [None] * 5
         if best and best.size:
             rated = round(sizes()[best.size].torque_nm, 1)
             figures = [best.size, best.code, round(best.required_torque_nm or 0, 1), rated, best.service_factor]
-        warnings = coupling_warnings(t, answer, best) if best else without_size_lines(t, answer)
+        warnings = without_size_lines(t, answer)
+        if best:
+            warnings = [*blockers(t, answer, best), *coupling_warnings(t, answer, best), *information(t, answer, best)]
         text = to_plain(" ".join([*warnings, *remarks])).replace("ℹ️ ", "")
         return [*figures, *(found.size for found in answer.families.values()), text or None, None]
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from bot.dialogue.drive_train import request_fields
 from bot.dialogue.forms import COUPLING
+from bot.drives.drive import Drive as KnownDrive
 from bot.reading.choices import says_dont_know
 from bot.reading.power import same_power
 from bot.reading.result import Answers, Note, Reading
@@ -84,7 +84,7 @@ class Drive:
         for slot in _REQUIRED:
             if slot not in answers and not (slot == "machine" and "load_class" in answers):
                 raise RowError(RequestError(slot, "missing"), next(iter(self._layout.get(slot, ())), None))
-        fields = request_fields(answers, "none")
+        fields = KnownDrive(**answers).request_fields("none")
         if answers.get("gear_ratio", 1) != 1:
             fields["gear_ratio"] = answers["gear_ratio"]
             self.notes.append(Note("row_is_output_side", {}))

@@ -1,11 +1,11 @@
 """Shows why: every factor, the formula, the printed cell and each check."""
 
-from bot.views.coupling_reasons import check_line, failures_text
+from bot.views.coupling_reasons import assumed_shaft_line, check_line, failures_text
 from bot.views.coupling_result import without_size_lines
 from bot.views.message import Button, Message, grid
 from bot.views.values import machine_name, power_text
 from bot.views.voice import Html, Voice, bold, bulleted, lines, paragraphs
-from engine import CouplingAnswer, Factor, FamilyAnswer, Load, families
+from engine import CouplingAnswer, Factor, FamilyAnswer, Load, families, with_usual_shaft
 from engine.units import NM_PER_KGFM
 
 _REJECTED_SHOWN = 2
@@ -36,16 +36,42 @@ def load_lines(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, load: Load
         product=t.number(load.factor_product, 4),
         factor=load.service_factor,
     )
-    torque = t(
-        "calc.torque_kgfm" if families()[found.family].torque_unit == "kgf.m" else "calc.torque",
-        constant=t.number(load.torque_constant, grouped=False),
-        power=power_text(t, answer.request.power_in(load.power_unit), load.power_unit),
-        factor=t.number(load.service_factor, 4),
-        rpm=t.number(answer.coupling_rpm, 2),
-        kgfm=t.number(load.required_torque_nm / NM_PER_KGFM, 2),
-        nm=t.number(load.required_torque_nm, 1),
-    )
-    return [*(_factor_line(t, answer, factor) for factor in load.factors), product, torque]
+    return [
+        *(_factor_line(t, answer, factor) for factor in load.factors),
+        product,
+        *_torque_lines(t, answer, found, load),
+    ]
+
+
+def _torque_lines(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, load: Load) -> list[Html]:
+    """Each torque that the size must carry; with several, which one governs."""
+    request, factor = answer.request, t.number(load.service_factor, 4)
+    found_lines = []
+    if request.stated_powers:
+        is_kgfm, power = families()[found.family].torque_unit == "kgf.m", request.power_in(load.power_unit)
+        torque = load.torque_constant * power * load.service_factor / answer.coupling_rpm
+        found_lines.append(
+            t(
+                "calc.torque_kgfm" if is_kgfm else "calc.torque",
+                constant=t.number(load.torque_constant, grouped=False),
+                power=power_text(t, power, load.power_unit),
+                factor=factor,
+                rpm=t.number(answer.coupling_rpm, 2),
+                kgfm=t.number(torque, 2),
+                nm=t.number(torque * NM_PER_KGFM if is_kgfm else torque, 1),
+            )
+        )
+    for key, stated in (("calc.stated", request.torque_nm), ("calc.brake", request.brake_torque_nm)):
+        if stated:
+            nm = t.number(stated * load.service_factor, 1)
+            found_lines.append(t(key, torque=t.number(stated, 1), factor=factor, nm=nm))
+    if request.peak_torque_nm:
+        found_lines.append(t("calc.peak", nm=t.number(request.peak_torque_nm, 1)))
+    if len(found_lines) > 1:
+        found_lines.append(t("calc.largest", nm=t.number(load.required_torque_nm, 1)))
+    if request.top_coupling_rpm > answer.coupling_rpm:
+        found_lines.append(t("calc.top_speed", rpm=t.number(request.top_coupling_rpm, 1)))
+    return found_lines
 
 
 def method_line(t: Voice, found: FamilyAnswer) -> Html:
@@ -67,15 +93,16 @@ def calculation_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer | Non
     return paragraphs(
         bold(t("title.calculation", name=found.size or found.family, maker=families()[found.family].maker)),
         lines(*load_lines(t, answer, found, found.load)),
-        lines(method_line(t, found), floor, bulleted(rejected)),
+        lines(method_line(t, found), floor, assumed_shaft_line(t, answer), bulleted(rejected)),
         lines(found.size and bold(found.size), *(check_line(t, check) for check in found.checks)),
         lines(*without_size_lines(t, answer)),
     )
 
 
 def calculation_message(t: Voice, answer: CouplingAnswer, family: str = "") -> Message:
+    answer = with_usual_shaft(answer)
     calculated = [found for found in answer.families.values() if found.load]
-    found = answer.families.get(family) or next(iter(calculated), None)
+    found = answer.families.get(family) or answer.best or next(iter(calculated), None)
     others = [
         Button(t.plain("button.calculation_of", family=other.family), f"view:calculation:{other.family}")
         for other in calculated

@@ -7,7 +7,7 @@ from bot.reading.machine_search import UNLISTED, ad_machines
 from bot.reading.result import Answers, Doubt
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.values import machine_name, option_text, slot_name, value_text
-from bot.views.voice import LOCALES, Html, Voice, voice
+from bot.views.voice import LOCALES, Html, Voice, paragraphs, voice
 from engine import machines
 from engine.names import fold
 
@@ -34,6 +34,12 @@ def _footer(t: Voice, slot: str, can_go_back: bool) -> list[list[Button]]:
 
 def question(t: Voice, slot: str, text: Html, choices: Sequence[Button], can_go_back: bool) -> Message:
     return Message(text, fitted(choices) + _footer(t, slot, can_go_back))
+
+
+def with_early_answer(t: Voice, asked: Message, slot: str, early: Html) -> Message:
+    return Message(
+        paragraphs(early, asked.text), [[Button(t.plain("button.full_result"), f"early:{slot}")], *asked.buttons]
+    )
 
 
 def doubt_choices(t: Voice, doubt: Doubt) -> list[Button]:
@@ -65,7 +71,9 @@ def change_menu(t: Voice, slots: Sequence[str], answers: Answers) -> Message:
             return t.plain("button.add", slot=slot_name(t, slot))
         return f"{slot_name(t, slot)}: {value_text(t, slot, answers[slot])}"
 
-    return Message(t("ask.change"), grid([Button(label(slot), f"edit:{slot}") for slot in slots], 1))
+    given = [Button(label(slot), f"edit:{slot}") for slot in slots if slot in answers]
+    to_add = [Button(label(slot), f"edit:{slot}") for slot in slots if slot not in answers]
+    return Message(t("ask.change"), grid(given, 1) + grid(to_add, 2))
 
 
 def cancelled(t: Voice) -> Message:

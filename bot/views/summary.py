@@ -1,35 +1,51 @@
 """A selection in plain words: to pass on, to order from, and to recognise in a list."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
 from urllib.parse import quote
 
-from pydantic import BaseModel
-
 from bot.views import coupling_result, ring_card, ring_result
-from bot.views.coupling_reasons import bore_limit_warning, warning_texts
+from bot.views.coupling_reasons import assumed_shaft_line, blockers, information, query_text, warning_texts
 from bot.views.message import Job, Message
-from bot.views.values import machine_name, power_text
+from bot.views.values import machine_name
 from bot.views.voice import Html, Voice, escape, join, lines, paragraphs, to_plain
-from engine import CouplingAnswer, FamilyAnswer, RingAnswer, families, rings, sizes
+from engine import CouplingAnswer, FamilyAnswer, RingAnswer, families, hub_machining, rings, sizes, with_usual_shaft
+from engine.codes import Caution
 
 Result = CouplingAnswer | RingAnswer
 
 
+class Part(NamedTuple):
+    """One coupling of a drive, with the family on show."""
+
+    result: Result
+    family: str = ""
+    side: str = "none"
+
+
 def coupling_warnings(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> list[Html]:
-    bore_limit = bore_limit_warning(t, answer, sizes()[found.size or ""])
-    return [*filter(None, [bore_limit]), *warning_texts(t, answer, found)]
+    """What a reader who was not in the conversation must act on, apart from the blockers."""
+    open_questions = [query_text(t, answer, query) for query in answer.queries if not query.doubts_a_figure]
+    return [*filter(None, [assumed_shaft_line(t, answer)]), *warning_texts(t, answer, found), *open_questions]
+
+
+def _bore_order(t: Voice, shaft: float | None) -> Html:
+    if shaft is None:
+        return t("order.bore_to_confirm")
+    hub = hub_machining(shaft)
+    if hub.key:
+        return t("order.bore", bore=shaft, width=hub.key.width_mm, depth=hub.key.hub_depth_mm)
+    return t("order.bore_key_to_confirm", bore=shaft)
 
 
 def coupling_order_line(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Html:
     size, request = sizes()[found.size or ""], answer.request
-    driver, driven = (
-        t("order.bore", bore=shaft) if shaft else t("order.bore_to_confirm")
-        for shaft in (request.driver_shaft_mm, request.driven_shaft_mm)
-    )
+    driver, driven = (_bore_order(t, shaft) for shaft in (request.driver_shaft_mm, request.driven_shaft_mm))
     parts = (
         t("order.coupling", maker=families()[size.family].maker, size=size.name),
         t("order.code", code=size.code) if size.code else None,
         t("order.bores", driver=driver, driven=driven),
-        t("order.balanced") if "balance" in found.warnings else None,
+        t("order.balanced") if Caution.BALANCE in found.warnings else None,
     )
     return join(", ", parts)
 
@@ -39,25 +55,42 @@ def ring_order_line(t: Voice, answer: RingAnswer) -> Html:
     return join(", ", (line, t("ring.is_stainless") if answer.request.stainless else None))
 
 
-def summary_text(t: Voice, result: Result, family: str, tag: str | None) -> str:
-    if isinstance(result, RingAnswer):
-        body = ring_result.result_text(t, result)
-        if result.size:
-            body = paragraphs(
-                lines(ring_order_line(t, result), ring_result.hub_lines(t, result)[0]),
-                lines(*ring_result.duty_lines(t, result.request), *ring_result.rating_lines(t, result)),
-                lines(*map(coupling_result.warned, ring_result.warning_texts(t, result, rings()[result.size]))),
-            )
-    elif found := result.sized_or_best(family):
-        body = paragraphs(
-            coupling_order_line(t, result, found),
-            lines(*coupling_result.duty_lines(t, result.request)),
-            lines(*coupling_result.rating_lines(t, found, sizes()[found.size or ""])),
-            lines(*map(coupling_result.warned, coupling_warnings(t, result, found))),
-        )
-    else:
-        body = coupling_result.nothing_fits_text(t, result)
-    return to_plain(lines(tag, body))
+def summary_text(t: Voice, parts: Sequence[Part], tag: str | None) -> str:
+    bodies = [
+        _ring_summary(t, result)
+        if isinstance(result, RingAnswer)
+        else _coupling_summary(t, with_usual_shaft(result), family)
+        for result, family, _ in parts
+    ]
+    sided = (
+        coupling_result.with_side(t, Message(body), part.side).text for body, part in zip(bodies, parts, strict=True)
+    )
+    return to_plain(lines(tag, paragraphs(*sided)))
+
+
+def _ring_summary(t: Voice, answer: RingAnswer) -> Html:
+    if answer.size is None:
+        return ring_result.result_text(t, answer)
+    return paragraphs(
+        lines(ring_order_line(t, answer), ring_result.hub_lines(t, answer)[0], *ring_result.stack_lines(t, answer)),
+        lines(*ring_result.duty_lines(t, answer.request), *ring_result.rating_lines(t, answer)),
+        lines(*ring_result.information_texts(t, answer)),
+        lines(*map(coupling_result.warned, ring_result.warning_texts(t, answer, rings()[answer.size]))),
+    )
+
+
+def _coupling_summary(t: Voice, answer: CouplingAnswer, family: str) -> Html:
+    found = answer.sized_or_best(family)
+    if found is None:
+        return coupling_result.nothing_fits_text(t, answer)
+    ratings = coupling_result.rating_lines(t, found, sizes()[found.size or ""])
+    return paragraphs(
+        lines(*map(coupling_result.warned, blockers(t, answer, found))),
+        coupling_order_line(t, answer, found),
+        lines(*coupling_result.duty_lines(t, answer)),
+        lines(*ratings, *information(t, answer, found, for_customer=True)),
+        lines(*map(coupling_result.warned, coupling_warnings(t, answer, found))),
+    )
 
 
 def share_message(t: Voice, summary: str, payload: str | None, username: str | None) -> Message:
@@ -67,9 +100,11 @@ def share_message(t: Voice, summary: str, payload: str | None, username: str | N
     return Message(paragraphs(Html(f"<pre>{escape(summary)}</pre>"), t("share.whatsapp", url=whatsapp), reopen))
 
 
-def datasheet_job(form: str, result: BaseModel, family: str, tag: str | None, at: float) -> Job:
-    params = {"form": form, "result": result.model_dump(mode="json"), "family": family, "tag": tag, "at": at}
-    return Job(kind="datasheet", params=params)
+def datasheet_job(form: str, parts: Sequence[Part], tag: str | None, at: float) -> Job:
+    pages = [
+        {"result": part.result.model_dump(mode="json"), "family": part.family, "side": part.side} for part in parts
+    ]
+    return Job(kind="datasheet", params={"form": form, "parts": pages, "tag": tag, "at": at} | pages[0])
 
 
 def short_label(t: Voice, results: list[Result], tag: str | None) -> str:
@@ -78,7 +113,7 @@ def short_label(t: Voice, results: list[Result], tag: str | None) -> str:
         found, about = [first.size], t.plain("history.ring", shaft=first.request.shaft_mm)
     else:
         request = first.request
-        found = [result.recommended for result in results if isinstance(result, CouplingAnswer)]
-        about = f"{power_text(t, *request.stated_powers[0])} {machine_name(t, request.machine or '')}".strip()
+        found = [with_usual_shaft(result).recommended for result in results if isinstance(result, CouplingAnswer)]
+        about = f"{coupling_result.load_text(t, request)} {machine_name(t, request.machine or '')}".strip()
     about = tag or about
     return f"{' + '.join(size or '⛔' for size in found)} · {about if len(about) <= 28 else about[:27] + '…'}"

@@ -1,25 +1,39 @@
 """The answer to "will an MD6 do?"."""
 
-from bot.views.coupling_reasons import bore_limit_warning, check_line, no_size_reason
-from bot.views.coupling_result import warned
+from bot.views.coupling_reasons import bore_limit_warning, check_line, no_size_reason, size_blockers
+from bot.views.coupling_result import duty_lines, warned
 from bot.views.voice import Html, Voice, lines, paragraphs
-from engine import CouplingAnswer, check_coupling, families, sizes
+from engine import CouplingAnswer, check_coupling, families, sizes, with_usual_shaft
 from engine.checks import needs_balancing
+from engine.selection import motor_shaft_to_expect
 
 
-def verdict_text(t: Voice, answer: CouplingAnswer, name: str) -> Html:
-    verdict, size = check_coupling(answer, name), sizes()[name]
+def verdict_text(t: Voice, answer: CouplingAnswer, name: str, is_certain: bool = True) -> Html:
+    verdict, size, request = check_coupling(answer, name), sizes()[name], answer.request
     family, found = families()[size.family], answer.families[size.family]
-    title = t(f"verdict.{verdict.outcome}", size=name, table=found.table_size or found.floor_size or "")
+    table = found.table_size or found.floor_size or ""
     if verdict.outcome == "unknown":
-        return lines(title, t("verdict.because", reason=no_size_reason(t, answer, found)))
+        return lines(t("verdict.unknown", size=name), t("verdict.because", reason=no_size_reason(t, answer, found)))
+    blockers = size_blockers(t, answer.model_copy(update={"motor_hint": None}), size)
+    usual = motor_shaft_to_expect(request)
+    if usual and usual.shaft_mm > size.max_bore_mm:
+        blockers.append(t(f"hint.{usual.basis}", shaft=usual.shaft_mm, size=name))
+    if request.oil and not family.oil_proof:
+        blockers.append(t("warning.oil_not_declared", family=family.id))
     cautions = [
         bore_limit_warning(t, answer, size),
-        t("warning.oil_not_declared", family=family.id) if answer.request.oil and not family.oil_proof else None,
-        t("verdict.balance") if needs_balancing(size, answer.coupling_rpm) else None,
+        t("verdict.balance") if needs_balancing(size, request.top_coupling_rpm) else None,
     ]
+    outcome = "unsettled" if verdict.outcome == "fits" and (blockers or not is_certain) else verdict.outcome
+    smallest = with_usual_shaft(answer).families[size.family].size
+    governing = found.governing_torque
     return paragraphs(
-        lines(title, *(check_line(t, check) for check in verdict.checks)),
-        lines(*map(warned, cautions)) if verdict.outcome != "fails" else None,
-        t("verdict.smallest", family=family.id, size=found.size) if found.size and found.size != name else None,
+        lines(t(f"verdict.{outcome}", size=name, table=table), *(map(warned, blockers) if outcome != "fails" else ())),
+        lines(*(check_line(t, check) for check in verdict.checks)),
+        lines(*map(warned, cautions)) if outcome != "fails" else None,
+        lines(
+            t(f"verdict.by_{governing}") if governing not in (None, "power") else None,
+            duty_lines(t, answer)[-1] if outcome != "fails" and "reversing" in answer.assumed else None,
+            t("verdict.smallest", family=family.id, size=smallest) if smallest and smallest != name else None,
+        ),
     )

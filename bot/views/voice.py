@@ -10,7 +10,6 @@ from pathlib import Path
 
 from babel import Locale
 from babel.lists import format_list
-from babel.messages.catalog import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.numbers import format_decimal
@@ -38,6 +37,12 @@ def lines(*parts: str | None) -> Html:
 
 def paragraphs(*parts: str | None) -> Html:
     return join("\n\n", parts)
+
+
+def below_headline(text: Html, *remarks: str | None) -> Html:
+    """Remarks go after a result's first paragraph, so that the size stays first."""
+    headline, _, rest = text.partition("\n\n")
+    return paragraphs(Html(headline), lines(*remarks), Html(rest))
 
 
 def bold(text: str) -> Html:
@@ -72,11 +77,11 @@ class Voice:
     def __init__(self, language: str) -> None:
         self.language = language
         self.locale = Locale.parse(LOCALES[language])
-        compiled, catalogue = io.BytesIO(), Catalog(self.locale, fuzzy=False)
-        for path in sorted((LOCALES_DIR / LOCALES[language]).glob("*.po")):
-            with path.open("rb") as source:
-                for message in filter(lambda message: message.id, read_po(source, self.locale)):
-                    catalogue[message.id] = message
+        files = sorted((LOCALES_DIR / LOCALES[language]).glob("*.po"))
+        catalogue, *others = (read_po(io.BytesIO(path.read_bytes()), self.locale) for path in files)
+        for message in (message for other in others for message in other if message.id):
+            catalogue[message.id] = message
+        compiled = io.BytesIO()
         write_mo(compiled, catalogue)
         compiled.seek(0)
         self._messages = gettext.GNUTranslations(compiled)

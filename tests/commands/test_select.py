@@ -23,7 +23,9 @@ def answers(*args, **options):
     return [json.loads(line) for line in result.stdout.splitlines()]
 
 
-@pytest.mark.parametrize(("command", "file"), [("select", "couplings.jsonl"), ("ring", "rings.jsonl")])
+@pytest.mark.parametrize(
+    ("command", "file"), [("select", "couplings.jsonl"), ("select", "duties.jsonl"), ("ring", "rings.jsonl")]
+)
 def test_the_acceptance_cases(command, file):
     cases = load_cases(file)
     found = answers(command, "--requests", "-", stdin="\n".join(json.dumps(case["request"]) for case in cases))

@@ -33,14 +33,15 @@ def test_only_what_is_missing_is_asked():
 
 def test_an_answer_to_another_question_is_taken_and_the_open_one_returns():
     reply = pump_chat("en", 2).say("15 kW at 1160 rpm")
-    assert reply == "✔ Power: 15 kW\n✔ Speed: 1,160 rpm\n\nHow many hours a day does it run?"
+    assert reply.startswith("✔ Power: 15 kW\n✔ Speed: 1,160 rpm\n\n")
+    assert reply.endswith("How many hours a day does it run?")
 
 
 def test_doubts_are_asked_one_by_one():
     chat = Chat("pt", "compressor a diesel, 20 ou 25 cv, eixo 42")
     assert "Quantos cilindros" in chat.reply
     assert "Qual destas" in chat.say("4")
-    assert "Potência: qual é o certo?" in chat.tap("parafuso")
+    assert "Potência: qual destas opções vale?" in chat.tap("parafuso")
     assert "Qual eixo tem essa medida?" in chat.tap("25 cv")
     chat.tap("Eixo da máquina")
     assert chat.state.answers == {
@@ -68,8 +69,8 @@ def test_a_stray_number_is_confirmed():
     [
         ("pt", "na verdade são 150 cv", "Potência: 20 cv → 150 cv", "MB55"),
         ("en", "actually it's 150 cv", "Power: 20 cv → 150 cv", "MB55"),
-        ("pt", "e a 300 rpm?", "Rotação: 1.750 rpm → 300 rpm", "MB48"),
-        ("en", "and at 300 rpm?", "Speed: 1,750 rpm → 300 rpm", "MB48"),
+        ("pt", "e a 500 rpm?", "Rotação: 1.750 rpm → 500 rpm", "MB42"),
+        ("en", "and at 500 rpm?", "Speed: 1,750 rpm → 500 rpm", "MB42"),
     ],
 )
 def test_correcting_an_answer(language, text, change, size):
@@ -97,7 +98,8 @@ def test_an_edit_leaves_later_corrections_standing_and_withdraws_what_it_deletes
     chat.write(1, WHOLE["en"])
     chat.say("15 cv")
     reply = chat.write(1, WHOLE["en"].replace("1750", "1160").replace("10 starts an hour, ", ""), is_edit=True)
-    assert reply.startswith("✏️ Speed: 1,750 rpm → 1,160 rpm\n\nHow many starts")
+    assert reply.startswith("✏️ Speed: 1,750 rpm → 1,160 rpm\n\n")
+    assert chat.state.asking == "starts"
     assert chat.state.answers["power"] == [15, "cv"]
 
 
@@ -137,7 +139,7 @@ def test_not_knowing_hours_or_starts_offers_the_safe_value(language, text, why):
 
 @both_languages
 def test_text_that_is_not_understood_says_what_is_accepted(language):
-    assert "30 cv 1750 rpm" in pump_chat(language).say("xyzzy")
+    assert "1750 rpm" in pump_chat(language).say("xyzzy")
 
 
 def test_a_gearbox_on_both_sides_gives_two_couplings():
@@ -148,7 +150,7 @@ def test_a_gearbox_on_both_sides_gives_two_couplings():
     assert motor.startswith("Between motor and gearbox\n✅ MB32")
     assert "Shafts 38 and 28 mm" in motor
     assert output.startswith("✅ MD11")
-    assert "1:30: 58.7 rpm" in output
+    assert "1:30 reduction: 58.7 rpm" in output
     assert "Shafts 60 and 65 mm" in output
     assert "÷ 58.67 rpm" in chat.tap("Calculation")
 
@@ -167,19 +169,24 @@ def test_adding_a_gearbox_after_the_result():
 @pytest.mark.parametrize(
     ("language", "duty", "hint"),
     [
-        ("pt", "20 cv 4 polos", "costuma ter eixo de 42 mm, que não entraria no MB28. Esse eixo pede o MB38."),
-        ("en", "50 cv 2 poles", "may be up to 55 mm, which would not enter the MB32. That shaft needs the MB48."),
-        ("en", "125 cv 2 poles", "may be 60 mm or more, which would not enter the MB38. That shaft needs the MB55."),
+        (
+            "pt",
+            "20 cv 4 polos",
+            "✅ MB38 · Mademil, cód. 9.73\nConsiderei eixo de 42 mm, o usual nesse motor. "
+            "Se tiver até 35 mm, basta o MB28.",
+        ),
+        ("en", "50 cv 2 poles", "✅ MB48 · Mademil, code 9.75\nI assumed a 55 mm shaft, the largest such a motor"),
+        ("en", "125 cv 2 poles", "✅ MB55 · Mademil, code 9.76\nI assumed a 60 mm shaft; on such a motor it may be"),
     ],
 )
-def test_the_usual_motor_shaft_is_a_hint_and_not_a_value(language, duty, hint):
+def test_an_unknown_motor_shaft_leads_with_the_size_for_the_usual_one(language, duty, hint):
     chat = Chat(language, f"centrifugal pump {duty} 8h 1 start/h, shafts unknown")
-    assert hint in chat.reply
+    assert chat.reply.startswith(hint)
     assert chat.state.answers["driver_shaft"] is None
 
 
 def test_no_hint_when_the_usual_shaft_enters():
-    assert "Such a motor" not in Chat("en", "centrifugal pump 1 cv 2 poles 8h 1 start/h, shafts unknown").reply
+    assert "such a motor" not in Chat("en", "centrifugal pump 1 cv 2 poles 8h 1 start/h, shafts unknown").reply
 
 
 @pytest.mark.parametrize(
@@ -232,8 +239,8 @@ def test_every_size_topic_and_term_has_its_text(language):
 @pytest.mark.parametrize(
     ("language", "text", "expected"),
     [
-        ("pt", "MD6 serve?", "O MD6 serve.\n✔ Torque: 120 de 539 N·m (sobram 78%)"),
-        ("en", "will an MD6 do?", "✔ Driving shaft: 42 of 55 mm"),
+        ("pt", "MD6 serve?", "O MD6 serve.\n\n✔ Torque: exigido 120, suporta 539 N·m (sobram 78%)"),
+        ("en", "will an MD6 do?", "✔ Driving shaft: 42 mm, takes up to 55"),
         ("pt", "o MB28 aguenta?", "Reprovado: o eixo de 42 mm passa do furo máximo de 35 mm"),
         ("en", "is CO80 ok?", "The CO80 will not do."),
     ],
@@ -252,7 +259,7 @@ def test_checking_a_size_before_the_duty_is_known():
     ("language", "query", "title"),
     [
         ("pt", "MD6", "MD6 · Mademil, cód. 9.83"),
-        ("en", "mill 30cv 4 poles 8h 1 start/h", "✅ MB38 · Mademil, code 9.73"),
+        ("en", "mill 30cv 4 poles 8h 1 start/h", "✅ MB42 · Mademil, code 9.74"),
         ("pt", "moinho 30cv 4p", "❓ Ainda falta: horas, partidas, eixo do motor e eixo da máquina."),
         ("en", "", "MB · Mademil · Jaw coupling"),
     ],

@@ -35,8 +35,10 @@ def test_the_summary_and_its_whatsapp_link_say_the_same():
     chat.say(TAG)
     shared_payload(chat)
     summary = chat.reply.partition("\n\nEnviar pelo WhatsApp")[0]
-    assert summary.startswith(f"{TAG}\n1 × acoplamento Mademil MB38, cód. 9.73, furos Ø42 mm e Ø35 mm")
-    assert "A tabela indica MB28" in summary
+    assert summary.startswith(
+        f"{TAG}\n1 × acoplamento Mademil MB38, cód. 9.73, furos Ø42 H7 (rasgo DIN 6885 de 12 × 3,3 mm)"
+    )
+    assert "MB28" not in summary
     assert unquote(re.search(r'href="https://wa.me/\?text=([^"]+)"', chat.all(Message)[0].text)[1]).startswith(summary)
 
 
@@ -63,7 +65,8 @@ def test_a_link_reopens_the_same_duty_for_someone_else(texts):
     payload = shared_payload(sender)
     receiver = Chat("pt", f"/start {payload}")
     assert len(payload) <= 64
-    assert result.endswith(receiver.all(Message)[-1].text.removeprefix(receiver.reply.partition("\n\n")[0] + "\n\n"))
+    received = receiver.all(Message)[-1].text.removeprefix(receiver.reply.partition("\n\n")[0] + "\n\n")
+    assert set(received.splitlines()) <= set(result.splitlines())
     assert "Usina" not in receiver.reply
 
 

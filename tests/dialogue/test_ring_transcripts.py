@@ -155,7 +155,7 @@ def test_a_coupling_check_in_the_middle_of_a_ring_loses_nothing():
     chat = ring_chat("pt", 3)
     before = chat.state
     assert "Qual fator de pico?" in chat.say("MD6 serve?")
-    assert chat.state == before.model_copy(update={"looked_up": "MD6"})
+    assert chat.state == before
 
 
 @pytest.mark.parametrize(

@@ -10,29 +10,25 @@ O mais leve que atende: 2,7 kg
 
 Motor elétrico 20 cv, 1.750 rpm
 Bomba centrífuga, 14 h/dia, 10 partidas/h
-Eixos 42 e 35 mm · sem inversão
+Eixos 42 e 35 mm
+Considerei sem reversão.
 
-Torque: 120 de 392 N·m (Fc 1,5)
+Torque: exigido 120, suporta 392 N·m (Fc 1,5)
 Furo máx. 45 mm · até 7.600 rpm
-
-⚠️ A tabela indica MB28, mas o eixo de 42 mm não cabe nele (máx. 35 mm).
-
-Também atendem: CO175 · MD4 · AD4
-""",
+A tabela da Mademil indica o MB28, mas o eixo de 42 mm não cabe nele (máx. 35 mm).
+Também atendem: CO175 · MD4 · AD4""",
     "en": """✅ MB38 · Mademil, code 9.73
 The lightest that fits: 2.7 kg
 
 Electric motor 20 cv, 1,750 rpm
 Centrifugal pump, 14 h/day, 10 starts/h
-Shafts 42 and 35 mm · no reversing
+Shafts 42 and 35 mm
+I assumed no reversing.
 
-Torque: 120 of 392 N·m (Fc 1.5)
+Torque: needs 120, carries 392 N·m (Fc 1.5)
 Max. bore 45 mm · up to 7,600 rpm
-
-⚠️ The table gives MB28, but the 42 mm shaft does not fit it (max. 35 mm).
-
-Also fit: CO175 · MD4 · AD4
-""",
+Mademil's table gives the MB28, but the 42 mm shaft does not fit it (max. 35 mm).
+Other options: CO175 · MD4 · AD4""",
 }
 every_step = pytest.mark.parametrize("answers", range(9))
 
@@ -60,7 +56,7 @@ def test_a_bare_number_shows_how_it_was_read():
 
 def test_opening_another_family_and_its_calculation():
     chat = pump_chat("en")
-    assert "Torque: 127 of 220 N·m (Fs 1.584)" in chat.tap("AD4")
+    assert "Torque: needs 127, carries 220 N·m (Fs 1.584)" in chat.tap("AD4")
     calculation = chat.tap("Calculation")
     assert "F4 = 1.2 (Centrifugal pump)" in calculation
     assert "T = 7020 × 20 cv × 1.584 ÷ 1,750 rpm = 127.1 N·m" in calculation
@@ -71,8 +67,8 @@ def test_opening_another_family_and_its_calculation():
 @pytest.mark.parametrize(
     ("language", "label", "warning"),
     [
-        ("pt", "Não sei", "os dois eixos tiverem no máximo 35 mm"),
-        ("en", "don't know", "both shafts are at most 35 mm"),
+        ("pt", "Não sei", "os dois eixos tiverem no máximo 45 mm"),
+        ("en", "don't know", "both shafts are at most 45 mm"),
     ],
 )
 def test_not_knowing_the_shafts_puts_the_bore_limit_on_top(language, label, warning):
@@ -82,7 +78,7 @@ def test_not_knowing_the_shafts_puts_the_bore_limit_on_top(language, label, warn
 def test_a_weak_printed_cell_is_explained():
     reply = Chat("pt", "/start", "eletrico", "MOINHOS", "8", "1", "100", "1750", "não sei", "nao sei").reply
     assert reply.startswith("✅ MB55")
-    assert "A tabela indica MB48, mas ele só aguenta 755,1 N·m e este serviço pede 802,7." in reply
+    assert "A tabela da Mademil indica o MB48, mas ele só aguenta 755,1 N·m e esta aplicação pede 802,7." in reply
 
 
 def test_nothing_fits_says_why_and_what_next():

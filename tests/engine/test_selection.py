@@ -50,6 +50,7 @@ def test_every_printed_cell(name):
 
 
 shafts = st.none() | st.floats(5, 260)
+torques = st.none() | st.floats(1, 400) | st.floats(1, 30_000)
 duties = st.fixed_dictionaries(
     {
         "driver": st.sampled_from(list(ENGINE_STEP)),
@@ -63,6 +64,10 @@ duties = st.fixed_dictionaries(
         "gear_ratio": st.none() | st.floats(1, 60),
         "reversing": st.booleans(),
         "oil": st.booleans(),
+        "torque_nm": torques,
+        "peak_torque_nm": torques,
+        "brake_torque_nm": torques,
+        "max_rpm": st.none() | st.floats(20, 9000),
     }
 )
 
@@ -74,10 +79,13 @@ def independent_torque(family, duty):
     if family == "AD":
         f1 = 1 if hours <= 8 else 1.1 if hours <= 16 else 1.2
         f3 = {"electric": 1, "engine_4_6": 1.2, "engine_1_3": 1.5}[duty["driver"]]
-        return 7020 * cv_per_rpm * f1 * fp * f3 * machine.acriflex_f4
-    fs = (2.5 if duty["reversing"] else max(map(FS.get, machine.load_classes))) + ENGINE_STEP[duty["driver"]]
-    ft = 0.9 if hours <= 2 else 1 if hours <= 12 else 1.1 if hours <= 16 else 1.2
-    return 716.2 * cv_per_rpm * max(1.5, fs * ft * fp) * 9.80665
+        running, factor = 7020 * cv_per_rpm, f1 * fp * f3 * machine.acriflex_f4
+    else:
+        fs = (2.5 if duty["reversing"] else max(map(FS.get, machine.load_classes))) + ENGINE_STEP[duty["driver"]]
+        ft = 0.9 if hours <= 2 else 1 if hours <= 12 else 1.1 if hours <= 16 else 1.2
+        running, factor = 716.2 * cv_per_rpm * 9.80665, max(1.5, fs * ft * fp)
+    running = max(running, duty["torque_nm"] or 0, duty["brake_torque_nm"] or 0)
+    return max(running * factor, duty["peak_torque_nm"] or 0)
 
 
 @settings(max_examples=600)
@@ -88,7 +96,7 @@ def test_no_answer_fails_torque_speed_or_bore(duty):
         size, torque = sizes()[found.size], independent_torque(found.family, duty)
         assert found.required_torque_nm == pytest.approx(torque)
         assert size.torque_nm >= torque * (1 - 1e-9)
-        assert size.max_rpm >= duty["rpm"] / (duty["gear_ratio"] or 1) * (1 - 1e-9)
+        assert size.max_rpm >= max(duty["rpm"], duty["max_rpm"] or 0) / (duty["gear_ratio"] or 1) * (1 - 1e-9)
         for shaft in filter(None, (duty["driver_shaft_mm"], duty["driven_shaft_mm"])):
             assert (size.min_bore_mm or 0) <= shaft <= size.max_bore_mm + 1e-9
         if found.table_size:
@@ -97,6 +105,34 @@ def test_no_answer_fails_torque_speed_or_bore(duty):
     assert selection.recommended == min(allowed, key=lambda name: sizes()[name].weight_kg, default=None)
     for found in selection.families.values():
         assert (found.status == "no_fit") == bool(found.nearest and found.nearest.failures)
+
+
+@pytest.mark.parametrize(
+    ("stated", "governing"),
+    [
+        ({"peak_torque_nm": 200}, "power"),
+        ({"torque_nm": 130}, "torque"),
+        ({"brake_torque_nm": 130}, "brake"),
+        ({"peak_torque_nm": 240}, "peak"),
+    ],
+)
+def test_the_answer_says_which_torque_governed(stated, governing):
+    # 30 cv at 1770 rpm is 119 N·m, and the factor is 2.
+    assert answer("MB", **stated).governing_torque == governing
+
+
+@pytest.mark.parametrize(
+    ("family", "within", "beyond", "code"),
+    [
+        ("MD", {"shaft_gap_mm": 5.5}, {"shaft_gap_mm": 5.6}, "needs_spacer"),  # 4 ± 1.5
+        ("MB", {"shaft_gap_mm": 24}, {"shaft_gap_mm": 25}, "needs_spacer"),  # MB38 is 121 long
+        ("MB", {"driven_shaft_mm": 18.3}, {"driven_shaft_mm": 18.2}, "shaft_overloaded"),  # ∛(16 · 119 / 100π)
+        ("AD", {"explosive_area": False}, {"explosive_area": True}, "explosive_area"),
+    ],
+)
+def test_what_no_catalogue_checks_is_warned_and_changes_no_size(family, within, beyond, code):
+    good, bad = answer(family, **within), answer(family, **beyond)
+    assert (code in good.warnings, code in bad.warnings, bad.size) == (False, True, good.size)
 
 
 def test_a_rating_equal_to_the_load_passes():

@@ -7,8 +7,10 @@ from babel.messages.pofile import read_po
 
 from bot.dialogue.commands import MENU
 from bot.dialogue.forms import FORMS
+from bot.views.coupling_result import _REPLIES
 from bot.views.voice import LOCALES, LOCALES_DIR, voice
 from engine import families
+from engine.codes import Caution, Query, Reason
 from engine.locking.catalogue import ring_catalogue
 from tests.support.process import ROOT
 from tests.support.telegram_rules import checked_text
@@ -73,7 +75,9 @@ def test_every_message_is_used():
             or any(key.removeprefix(prefix) in words for prefix in prefixes)
         )
 
-    assert [key for key in EN if key not in STRINGS and not is_composed(key)] == []
+    coded = {f"warning.{code}" for code in Caution} | {f"reason.{code}" for code in Reason}
+    coded |= {f"query.{code}" for code in Query} | {f"reply.{q}_{r}" for q, rs in _REPLIES.items() for r in rs}
+    assert [key for key in EN if key not in STRINGS | coded and not is_composed(key)] == []
 
 
 def test_every_message_named_by_data_or_a_form_exists():

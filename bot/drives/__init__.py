@@ -1,0 +1,1 @@
+"""A drive's answers and all that follows from them, for the dialogue, the sheets and the plates alike."""
