@@ -9,6 +9,10 @@ from engine.units import clean
 
 # Ordinary motors run at 3 to 14 MPa.
 OVERLOADED_SHAFT_MPA = 100
+# No motor is built with a shaft this stressed, so one of its figures is wrong.
+_THIN_MOTOR_SHAFT_MPA = 50
+# Ordinary shaft steels yield in shear below this.
+_YIELDING_SHAFT_MPA = 300
 # MB and CO print no gap between the shafts.
 _GAP_SHARE_OF_LENGTH = 0.2
 # Two poles at 60 Hz.
@@ -53,7 +57,12 @@ def queries(request: CouplingRequest) -> tuple[Query, ...]:
     is_slow, is_huge = request.rpm < SLOWEST_MOTOR_RPM, power > _LARGEST_USUAL_POWER
     is_electric = request.driver == "electric"
     lifts = request.listed_machine is not None and request.listed_machine.lifts
+    motor_shaft = request.driver_shaft_mm if is_electric and not (request.gear_ratio or is_slow or is_huge) else None
+    motor_stress = shear_stress(request.power_torque_nm, motor_shaft) if motor_shaft else 0
+    peak_stresses = [shear_stress(request.peak_torque_nm or 0, shaft) for shaft in request.known_shafts.values()]
     found = {
+        Query.THIN_MOTOR_SHAFT: motor_stress > _THIN_MOTOR_SHAFT_MPA and not overloaded_shafts(request),
+        Query.PEAK_OVER_SHAFT: max(peak_stresses, default=0) > _YIELDING_SHAFT_MPA,
         Query.SWAPPED: is_slow and is_huge,
         # With a torque alone, the speed is often the coupling's own.
         Query.SLOW_MOTOR: is_electric and is_slow and 0 < power <= _LARGEST_USUAL_POWER and not request.gear_ratio,

@@ -53,6 +53,8 @@ class Query(Code):
     SLOW_MOTOR = auto()
     FAST_MOTOR = auto()
     HUGE_POWER = auto()
+    THIN_MOTOR_SHAFT = auto()
+    PEAK_OVER_SHAFT = auto()
     TORQUE_OVER_POWER = auto()
     BRAKE_AT_MOTOR = auto()
     REVERSING = auto()

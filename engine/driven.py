@@ -18,6 +18,7 @@ class Machine(Model):
     acriflex_f4: float | None = None
     acriflex_max_cv_per_rpm: float | None = None
     lifts: bool = False
+    serves: bool = False
 
     @property
     def load_class(self) -> LoadClass | None:

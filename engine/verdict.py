@@ -6,7 +6,7 @@ from engine.answer import Check
 from engine.base import Model
 from engine.catalogue import families, sizes
 from engine.cautions import blockers
-from engine.checks import check_size
+from engine.checks import check_size, needs_balancing, rim_speed
 from engine.codes import Caution
 from engine.selection import CouplingAnswer
 
@@ -19,6 +19,19 @@ class Verdict(Model):
     checks: tuple[Check, ...] = ()
     # What no size can settle: an overloaded shaft, a gap that needs a spacer, an explosive area.
     warnings: tuple[Caution, ...] = ()
+
+
+def with_size(answer: CouplingAnswer, size_name: str) -> CouplingAnswer:
+    """The answer with a larger size in its family's place, if that size suits the duty too."""
+    size, verdict = sizes()[size_name], check_coupling(answer, size_name)
+    found, rpm = answer.families[size.family], answer.request.top_coupling_rpm
+    if verdict.outcome != "fits" or found.size in (None, size.name):
+        return answer
+    kept = [code for code in found.warnings if code not in (Caution.BALANCE, Caution.NEEDS_SPACER)]
+    warnings = dict.fromkeys([*kept, *verdict.warnings, *[Caution.BALANCE] * needs_balancing(size, rpm)])
+    figures = {"size": size.name, "code": size.code, "weight_kg": size.weight_kg, "rim_speed_m_s": rim_speed(size, rpm)}
+    larger = found.model_copy(update=figures | {"checks": verdict.checks, "warnings": tuple(warnings)})
+    return answer.model_copy(update={"families": answer.families | {size.family: larger}})
 
 
 def check_coupling(answer: CouplingAnswer, size_name: str) -> Verdict:

@@ -20,7 +20,7 @@ from bot.views.message import Button, Message
 from bot.views.values import power_text, value_text
 from bot.views.verdict import verdict_text
 from bot.views.voice import Html, Voice, lines
-from engine import CouplingAnswer, machines, with_usual_shaft
+from engine import CouplingAnswer, machines, sizes, with_usual_shaft
 from engine.driven import LOAD_CLASSES
 from engine.factors import DRIVERS
 
@@ -79,7 +79,7 @@ class CouplingForm(Form):
         Slot("reversing", read_yes_no, YES_NO, expects="not_yes_or_no", explained=True, worst=True),
         Slot("temperature", TEMPERATURE.read_alone, ("25", "40", "60", "80"), may_be_unknown=True),
         Slot("oil", read_yes_no, YES_NO, expects="not_yes_or_no"),
-        Slot("peak_torque", TORQUE.read_alone, may_be_unknown=True, may_be_absent=True),
+        Slot("peak_torque", TORQUE.read_alone, dependents=_CONFIRMED, may_be_unknown=True, may_be_absent=True),
         Slot("brake_torque", TORQUE.read_alone, may_be_unknown=True, may_be_absent=True, dependents=_CONFIRMED),
         Slot("max_rpm", SPEED.read_alone, may_be_unknown=True, may_be_absent=True),
         Slot("shaft_gap", GAP.read_alone, may_be_unknown=True, may_be_absent=True),
@@ -146,6 +146,10 @@ class CouplingForm(Form):
     def early_text(self, t: Voice, answers: Answers) -> Html | None:
         results = early_answers(answers, self.missing(answers))
         return early_text(t, results, list(self.sides(answers))) if results else None
+
+    def steps_name(self, result: CouplingAnswer) -> str | None:
+        size = sizes().get(self.size_of(result) or "")
+        return f"{size.family} {size.gap_mm}" if size else None
 
     def size_of(self, result: CouplingAnswer, family: str = "") -> str | None:
         found = with_usual_shaft(result).sized_or_best(family)

@@ -41,7 +41,9 @@ def _outcome(query: Query, reply: str, answers: Answers) -> Reading | _Ask | Non
             return Reading({"brake_torque": clean(answers["brake_torque"] * answers["gear_ratio"])})
         case Query.SLOW_MOTOR | Query.FAST_MOTOR | Query.SWAPPED, "no":
             return _Ask("rpm")
-        case Query.HUGE_POWER, "no":
+        case Query.PEAK_OVER_SHAFT, "no":
+            return _Ask("peak_torque")
+        case Query.HUGE_POWER | Query.THIN_MOTOR_SHAFT, "no":
             return _Ask("power")
     return None
 

@@ -10,7 +10,8 @@ from bot.dialogue.turn import Turn
 from bot.views.field_tools import machining_message
 from bot.views.message import Button, Job, Message, grid
 from bot.views.summary import Part, Result, datasheet_job, share_message, summary_text
-from engine import CouplingAnswer, RingAnswer, hub_machining, sizes
+from engine import CouplingAnswer, RingAnswer, hub_machining, sizes, with_usual_shaft
+from engine.verdict import with_size
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class Subject:
     index: int
     result: Result
     family: str
+    # A size that the person asked about, to stand in its family's place if it will do.
+    asked_size: str | None = None
 
     @property
     def size(self) -> str | None:
@@ -32,7 +35,15 @@ class Subject:
         shown = self.shown
         families = shown.families | {self.index: self.family}
         sided = zip(filling.results_of(shown), FORMS[shown.form].sides(shown.answers), strict=True)
-        return [Part(result, families.get(index, ""), side) for index, (result, side) in enumerate(sided)]
+        parts = [Part(result, families.get(index, ""), side) for index, (result, side) in enumerate(sided)]
+        return [self._with_asked_size(part) for part in parts]
+
+    def _with_asked_size(self, part: Part) -> Part:
+        size = sizes().get(self.asked_size or "")
+        if size is None or not isinstance(part.result, CouplingAnswer):
+            return part
+        answer = with_size(with_usual_shaft(part.result), size.name)
+        return Part(answer, size.family, part.side) if answer.families[size.family].size == size.name else part
 
 
 def _menu(turn: Turn, subject: Subject) -> None:
@@ -51,7 +62,11 @@ def _menu(turn: Turn, subject: Subject) -> None:
 def _datasheet(turn: Turn, subject: Subject) -> None:
     shown = subject.shown
     at = (shown.record or 0) / 1e6
-    turn.emit([datasheet_job(shown.form, subject.parts, shown.answers.get("tag"), at)])
+    parts = subject.parts
+    drawn = [FORMS[shown.form].size_of(part.result, part.family) for part in parts]
+    if subject.asked_size and subject.asked_size not in drawn:
+        turn.say(turn.t("nav.not_that_size", size=subject.asked_size))
+    turn.emit([datasheet_job(shown.form, parts, shown.answers.get("tag"), at)])
 
 
 def _drawing(turn: Turn, subject: Subject) -> None:

@@ -11,7 +11,6 @@ from bot.dialogue.turn import Turn
 from bot.reading.choices import pick
 from bot.reading.result import Reading
 from bot.views import questions
-from engine import sizes
 
 _DATA = re.compile(r"(\d{1,9})\.(\d):([a-z]{1,12}):?(.{0,64})", re.ASCII)
 # These mean the same however old the message is.
@@ -49,7 +48,7 @@ def tap_by_name(turn: Turn, text: str) -> bool:
     if shown is None or action is None or turn.state.asking:
         return False
     name, _, argument = action.partition(":")
-    looked_up, index = sizes().get(turn.state.looked_up or ""), shown.last_opened
+    index = shown.last_opened
     if name == "drawing" and turn.state.looked_up:
         lookups.tap_size(turn, f"{turn.state.looked_up}:drawing")
         return True
@@ -57,8 +56,10 @@ def tap_by_name(turn: Turn, text: str) -> bool:
         results = range(len(filling.results_of(shown)))
         return all(_on_result(turn, shown, each, name, shown.families.get(each, "")) for each in results)
     family = shown.families.get(index, "")
-    if looked_up and FORMS[shown.form].size_of(filling.results_of(shown)[index], looked_up.family) == looked_up.name:
-        family = looked_up.family
+    if name in ("datasheet", "share"):
+        result = filling.results_of(shown)[index]
+        result_tools.TOOLS[name](turn, result_tools.Subject(shown, index, result, family, turn.state.looked_up))
+        return True
     return _on_result(turn, shown, index, name, argument + family if name != "edit" else argument)
 
 

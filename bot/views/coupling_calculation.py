@@ -1,7 +1,7 @@
 """Shows why: every factor, the formula, the printed cell and each check."""
 
-from bot.views.coupling_reasons import assumed_shaft_line, check_line, failures_text
-from bot.views.coupling_result import without_size_lines
+from bot.views.coupling_reasons import assumed_shaft_line, blockers, check_line, failures_text
+from bot.views.coupling_result import warned, without_size_lines
 from bot.views.message import Button, Message, grid
 from bot.views.values import machine_name, power_text
 from bot.views.voice import Html, Voice, bold, bulleted, lines, paragraphs
@@ -95,6 +95,7 @@ def calculation_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer | Non
         lines(*load_lines(t, answer, found, found.load)),
         lines(method_line(t, found), floor, assumed_shaft_line(t, answer), bulleted(rejected)),
         lines(found.size and bold(found.size), *(check_line(t, check) for check in found.checks)),
+        lines(*map(warned, blockers(t, answer, found))) if found.size else None,
         lines(*without_size_lines(t, answer)),
     )
 

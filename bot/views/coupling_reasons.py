@@ -1,6 +1,6 @@
 """Words for the engine's reasons: what withholds the ✅, what needs action, and what only explains."""
 
-from bot.views.values import machine_name
+from bot.views.values import machine_name, power_text
 from bot.views.voice import Html, Voice, join
 from engine import Check, CouplingAnswer, FamilyAnswer, Size, families, sizes
 from engine.cautions import blockers as engine_blockers
@@ -52,7 +52,9 @@ def query_text(t: Voice, answer: CouplingAnswer, query: Query) -> Html:
     return t(
         f"query.{query}",
         rpm=t.number(request.rpm, 1),
-        power=t.number(request.stated_powers[0][0] if request.stated_powers else 0, grouped=False),
+        power=power_text(t, *request.stated_powers[0]) if request.stated_powers else "",
+        shaft=request.driver_shaft_mm or 0,
+        peak=t.rounded(request.peak_torque_nm or 0),
         torque=t.rounded(request.torque_nm or 0),
         from_power=t.rounded(request.power_torque_nm),
         brake=t.rounded(request.brake_torque_nm or 0),

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from bot.views import coupling_reasons as reasons
 from bot.views.message import Button, Message, fitted, grid
-from bot.views.procedures import assembly
+from bot.views.procedures import assembly, misalignment_line
 from bot.views.values import machine_name, power_text, value_text
 from bot.views.voice import Html, Voice, bold, folded, join, lines, paragraphs
 from engine import CouplingAnswer, CouplingRequest, FamilyAnswer, Size, families, sizes, with_usual_shaft
@@ -22,6 +22,8 @@ _REPLIES = {
     Query.SLOW_MOTOR: ("output", "no", "yes"),
     Query.FAST_MOTOR: ("no", "yes"),
     Query.HUGE_POWER: ("no", "yes"),
+    Query.THIN_MOTOR_SHAFT: ("no", "yes"),
+    Query.PEAK_OVER_SHAFT: ("no", "yes"),
     Query.TORQUE_OVER_POWER: ("peak", "reduction", "yes"),
     Query.BRAKE_AT_MOTOR: ("motor", "yes"),
     Query.REVERSING: ("yes", "no"),
@@ -142,6 +144,8 @@ def _questions(t: Voice, answer: CouplingAnswer, doubting: bool) -> Html:
 def size_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, with_steps: bool, is_certain: bool) -> Html:
     size = sizes()[found.size or ""]
     others = [other for other in answer.sized if other is not found]
+    if Caution.NEEDS_SPACER not in found.warnings:
+        others = [other for other in others if Caution.NEEDS_SPACER not in other.warnings]
     unsafe = [other.size or "" for other in others if Caution.OIL_NOT_DECLARED in other.warnings]
     fitting = [other.size or "" for other in others if other.size not in unsafe]
     return paragraphs(
@@ -154,7 +158,7 @@ def size_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, with_steps:
             t("result.also", count=len(fitting), sizes=" · ".join(fitting)) if fitting else None,
             t("result.only_without_oil", sizes=" · ".join(unsafe)) if unsafe else None,
         ),
-        folded(assembly(t, size)) if with_steps else None,
+        folded(assembly(t, size)) if with_steps else misalignment_line(t, size),
     )
 
 

@@ -107,13 +107,17 @@ def datasheet_job(form: str, parts: Sequence[Part], tag: str | None, at: float) 
     return Job(kind="datasheet", params={"form": form, "parts": pages, "tag": tag, "at": at} | pages[0])
 
 
+def _marked_size(t: Voice, answer: CouplingAnswer) -> str | None:
+    return f"⚠️ {answer.recommended}" if answer.best and blockers(t, answer, answer.best) else answer.recommended
+
+
 def short_label(t: Voice, results: list[Result], tag: str | None) -> str:
     first = results[0]
     if isinstance(first, RingAnswer):
         found, about = [first.size], t.plain("history.ring", shaft=first.request.shaft_mm)
     else:
         request = first.request
-        found = [with_usual_shaft(result).recommended for result in results if isinstance(result, CouplingAnswer)]
+        found = [_marked_size(t, with_usual_shaft(result)) for result in results if isinstance(result, CouplingAnswer)]
         about = f"{coupling_result.load_text(t, request)} {machine_name(t, request.machine or '')}".strip()
     about = tag or about
     return f"{' + '.join(size or '⛔' for size in found)} · {about if len(about) <= 28 else about[:27] + '…'}"

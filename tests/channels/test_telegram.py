@@ -6,7 +6,7 @@ import sqlite3
 import pytest
 
 from tests.support.chat import PUMP
-from tests.support.fault_run import QUESTIONS, scripted_cases
+from tests.support.fault_run import QUESTIONS, names_the_size, scripted_cases
 from tests.support.phone import Phone
 from tests.support.process import run_acopla
 from tests.support.telegram_rules import Refused
@@ -74,7 +74,7 @@ async def test_30_conversations_survive_a_kill_during_every_step(api, bot):
         await asyncio.gather(*(phone.reply(question) for phone, _, _ in people))
         await api.until(lambda: not api.updates)
     for phone, _, size in people:
-        assert phone.last.text.startswith(f"✅ {size} ")
+        assert names_the_size(phone.last.text, size)
         # A reply may repeat, but an answer applied twice would have made a different one.
         assert len({sent.text for sent in phone.received}) == len(QUESTIONS)
 

@@ -147,7 +147,24 @@ def test_plain_information_has_no_warning_sign_and_steps_are_not_printed_twice(l
     assert "⚠️" not in chat.reply
     assert "\n1. " in chat.reply
     assert "\n1. " not in chat.say("25 cv")
-    assert "\n1. " in chat.say("150 cv")
+    assert "\n1. " not in chat.say("100 cv")
+    assert "\n1. " in chat.say("oil: yes")  # Another family, with other steps.
+
+
+def test_a_power_or_a_peak_that_the_shaft_belies_is_queried(language):
+    assert "✅" not in piped(language, power="200").reply
+    chat = pump_chat(language)
+    assert "✅" not in change(chat, "Torque de pico", "Peak torque", "3000")
+    chat.say("/history")
+    assert "⚠️" in next(iter(chat.buttons))
+
+
+def test_the_pdf_follows_a_size_that_was_checked(language):
+    chat = pump_chat(language)
+    chat.say("MD6 serve?", "pdf")
+    [job] = chat.all(Job)
+    assert (job.params["family"], job.params["result"]["families"]["MD"]["size"]) == ("MD", "MD6")
+    assert "CO80" in chat.say("CO80 serve?", "pdf")
 
 
 def test_the_verdict_comes_before_the_result(language):

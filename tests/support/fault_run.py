@@ -2,6 +2,7 @@
 
 import asyncio
 import random
+import re
 from collections import Counter
 
 from tests.support.cases import load_cases
@@ -21,6 +22,11 @@ def scripted_cases():
         for case in load_cases("couplings.jsonl")
         if case["request"].keys() <= set(asked) and case["expect"]["recommended"]
     ]
+
+
+def names_the_size(result, size):
+    """With the motor's shaft unknown, the headline may name it second, as the size for a thinner shaft."""
+    return re.search(rf"(✅|o tamanho é o|basta o) {size}\b", result) is not None
 
 
 def telegram_faults(seed, counts):
@@ -71,7 +77,7 @@ async def fault_run(api, workers, deliver, restart_database=None, conversations=
     await asyncio.gather(make_trouble(), *talks)
     for phone, _, size in people:
         texts = [sent.text for sent in phone.received]
-        counts["right size"] += phone.last.text.startswith(f"✅ {size} ")
+        counts["right size"] += names_the_size(phone.last.text, size)
         # An update applied twice, or out of order, would have made a reply that is no repeat.
         counts["unexpected replies"] += len(set(texts)) - len(QUESTIONS)
         counts["repeated replies"] += len(texts) - len(set(texts))
