@@ -12,6 +12,7 @@ from engine.units import MM_PER_INCH, clean
 # No motor in these catalogues is this slow: such a speed is a gearbox's output, or a slip of the finger.
 SLOWEST_MOTOR_RPM = 500
 _NEAR = 0.05
+_MIDDLING_CV = 10
 _TWO_POLE_RPM = 2000  # Above any 4-pole speed and below any 2-pole one, at 50 or 60 Hz.
 
 
@@ -30,6 +31,29 @@ def pole_speed(poles: int, hertz: float = 60) -> float | None:
     """
     rpm = standards().pole_speeds.get(poles)
     return round(rpm * hertz / 60, 2) if rpm else None
+
+
+def speed_suits_poles(rpm: float, poles: int) -> bool:
+    """At 50 or at 60 Hz, with the slip of a small motor.
+
+    >>> speed_suits_poles(1450, 4), speed_suits_poles(1750, 6)
+    (True, False)
+    """
+    return speed_suits_supply(rpm, (), [poles])
+
+
+def is_nameplate_speed(rpm: float) -> bool:
+    """Whether a motor of 2 to 8 poles could be rated at this speed."""
+    return any(speed_suits_supply(rpm, (), [poles], _MIDDLING_CV) for poles in standards().pole_speeds)
+
+
+def supply_frequency(rpm: float) -> float:
+    """50 or 60 Hz, from a motor's rated speed.
+
+    >>> supply_frequency(1460), supply_frequency(1750)
+    (50, 60)
+    """
+    return 50 if speed_suits_supply(rpm, [50], [2, 4, 6, 8], _MIDDLING_CV) else 60
 
 
 def frame_height(frame: str) -> float:

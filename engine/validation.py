@@ -29,6 +29,7 @@ LIMITS = {
     "cylinders": Limit(1, 24),
     "moment": Limit(0, 100_000_000),
     "torque": Limit(0.001, 100_000_000),
+    "hertz": Limit(1, 1000),
     "gap": Limit(0, 20_000),
     "axial": Limit(0, 100_000),
     "peak_factor": Limit(1, 20),

@@ -5,10 +5,8 @@ from typing import Any
 
 from bot.commands.output import CommandError, print_json
 from bot.dialogue.events import MAX_TEXT
-from bot.dialogue.forms import states_a_load
 from bot.dialogue.lookups import lookup_messages
-from bot.dialogue.one_shot import OneShot
-from bot.reading.sizes import read_lookup, read_term
+from bot.dialogue.one_shot import OneShot, shot_texts, shots_of, understand_alone
 from bot.views.voice import Html, Voice, to_plain
 from engine import families, rings, sizes
 from engine.locking.catalogue import ring_catalogue
@@ -37,20 +35,41 @@ def shot_json(shot: OneShot) -> dict[str, Any]:
         "selections": selections,
         "notes": [{"code": note.code, **note.params} for note in shot.reading.notes.values()],
         "unused": shot.reading.unused,
+        "unread": [*shot.reading.unread, *(doubt.quoted for doubt in shot.reading.stray_doubts)],
     }
+
+
+def text_json(text: str) -> dict[str, Any]:
+    """With several drives, the top level holds what they share, and no selection."""
+    drives = [shot_json(shot) for shot in shots_of(understand_alone(text))]
+    if len(drives) == 1:
+        return drives[0]
+    shared = {
+        name: value
+        for name, value in drives[0]["understood"].items()
+        if all(drive["understood"].get(name) == value for drive in drives)
+    }
+    listed = {
+        key: list(dict.fromkeys(entry for drive in drives for entry in drive[key]))
+        for key in ("missing", "unclear", "unused", "unread")
+    }
+    return (
+        drives[0] | listed | {"understood": shared, "selection": None, "selections": [], "notes": [], "drives": drives}
+    )
 
 
 def ask(args: Namespace, t: Voice) -> int:
     text = _text_of(args, t)
-    shot, lookup = OneShot.of_text(text), read_lookup(text)
     if args.json:
-        print_json(shot_json(shot))
-    elif term := read_term(text):
-        print_texts([t(f"glossary.{term}")])
-    elif lookup and not states_a_load(shot.reading):
-        print_texts([message.text for message in lookup_messages(t, lookup)])
+        print_json(text_json(text))
+        return 0
+    said = understand_alone(text)
+    if said.request and said.request.kind == "term":
+        print_texts([t(f"glossary.{said.request.name}")])
+    elif said.lookup and not said.states_a_load:
+        print_texts([message.text for message in lookup_messages(t, said.lookup)])
     else:
-        print_texts(shot.verdicts(t, lookup) + shot.texts(t))
+        print_texts(shot_texts(t, shots_of(said), said.lookup))
     return 0
 
 
@@ -63,7 +82,7 @@ def _size_json(name: str) -> dict[str, Any]:
 
 
 def show(args: Namespace, t: Voice) -> int:
-    lookup = read_lookup(_text_of(args, t))
+    lookup = understand_alone(_text_of(args, t)).lookup
     if lookup and lookup.family and lookup.topic == "series":
         factors = ring_catalogue().series_factors[lookup.family]
         if args.json:

@@ -76,7 +76,7 @@ def _coupling(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Content:
         calculation=[
             *calculation,
             coupling_calculation.method_line(t, found),
-            *(check_line(t, c) for c in found.checks),
+            *(check_line(t, answer, c) for c in found.checks),
             *information(t, answer, found),
         ],
         drawing=draw_coupling(t, size),

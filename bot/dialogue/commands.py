@@ -3,46 +3,20 @@
 from collections.abc import Callable
 from functools import partial
 
-from bot.dialogue import filling, history, links, lookups, typed, uploads
-from bot.dialogue.events import Text
+from bot.dialogue import filling, history, links, lookups, sheets
 from bot.dialogue.forms import COUPLING, FORMS, RING
 from bot.dialogue.turn import Turn
-from bot.reading.choices import pick
+from bot.reading.lexer import lex
+from bot.reading.understanding import Setting, understand
+from bot.reading.vocabulary import vocabulary
 from bot.views import questions
+from bot.views.voice import LOCALES
 from engine.names import fold
 
-# Each language's name for a command; every name works in both. The order is the menu's.
-MENU = {
-    "start": {"pt": "start", "en": "start"},
-    "ring": {"pt": "anel", "en": "ring"},
-    "catalog": {"pt": "catalogo", "en": "catalog"},
-    "history": {"pt": "historico", "en": "history"},
-    "sheet": {"pt": "planilha", "en": "sheet"},
-    "alignment": {"pt": "alinhamento", "en": "align"},
-    "identify": {"pt": "identificar", "en": "identify"},
-    "machining": {"pt": "usinagem", "en": "machining"},
-    "back": {"pt": "voltar", "en": "back"},
-    "cancel": {"pt": "cancelar", "en": "cancel"},
-    "language": {"pt": "idioma", "en": "language"},
-    "forget": {"pt": "esquecer", "en": "forget"},
-    "help": {"pt": "ajuda", "en": "help"},
-}
-_NAMES = {name: command for command, names in MENU.items() for name in (command, *names.values())} | {
-    "batch": "sheet",
-    "template": "sheet",
-    "modelo": "sheet",
-}
-_WORDS = {
-    r"nov[oa](?: selecao)?|recomecar|comecar|iniciar|new(?: selection)?|start(?: over)?|restart": "start",
-    r"voltar?|(?:go )?back": "back",
-    r"cancelar?|cancel": "cancel",
-    r"idioma|language": "language",
-    r"ajuda|help": "help",
-    r"historico|history": "history",
-    r"planilha|spreadsheet": "sheet",
-    r"catalogo|catalog(?:ue)?": "catalog",
-}
-_LANGUAGES = {r"pt(?:[-_]br)?|portugues|portuguese": "pt", r"en|english|ingles": "en"}
+
+def menu(language: str) -> dict[str, str]:
+    """Each command's name in a language, in the menu's order. Every name works in any language."""
+    return {command: names[0] for command, names in vocabulary().commands[language].items()}
 
 
 def start(turn: Turn, argument: str) -> None:
@@ -55,14 +29,17 @@ def start(turn: Turn, argument: str) -> None:
 
 
 def ring(turn: Turn, argument: str) -> None:
-    if argument:
-        typed.handle_text(turn, Text(text=f"ring {argument}"))
+    said = understand(f"{menu('en')['ring']} {argument}", Setting(RING.name, is_fixed=True))
+    if said.lookup and not said.states_a_load:
+        lookups.answer_lookup(turn, said.lookup)
     else:
-        filling.open_form(turn, RING)
+        filling.begin(turn, RING)
+        filling.open_with(turn, said.reading)
 
 
 def language(turn: Turn, argument: str) -> None:
-    chosen = pick(argument, _LANGUAGES)
+    named = [item.kind_of("language") for item in lex(argument[:40]).items]
+    chosen = next((code for code in (argument[:2].lower(), *named) if code in LOCALES), None)
     if chosen is None:
         turn.say(questions.language_menu(turn.t))
         return
@@ -87,22 +64,22 @@ _HANDLERS: dict[str, Callable[[Turn, str], None]] = {
     "ring": ring,
     "history": history.show_history,
     "forget": history.ask_to_forget,
-    "sheet": uploads.explain_sheets,
-    **{name: partial(lookups.open_tool, name) for name, form in FORMS.items() if form.is_tool},
+    "sheet": sheets.explain,
+    **{name: partial(lookups.open_tool_by_name, name) for name, form in FORMS.items() if form.is_tool},
     "catalog": lookups.show_catalogue,
 }
 
 
-def run_command(turn: Turn, text: str) -> bool:
-    """Run `text` if it is a command, with or without its slash."""
-    if text.startswith("/"):
-        name, *argument = text[1:].split(maxsplit=1) or [""]
-        command = _NAMES.get(fold(name.partition("@")[0]))
-        if command is None:
-            turn.say(turn.t("nav.unknown_command"))
-            return True
-    else:
-        command, argument = pick(text, _WORDS), []
+def run(turn: Turn, command: str, argument: str) -> None:
+    _HANDLERS[command](turn, argument)
+
+
+def run_slashed(turn: Turn, text: str) -> None:
+    name, *argument = text[1:].split(maxsplit=1) or [""]
+    name = fold(name.partition("@")[0])
+    known = (names for language in vocabulary().commands.values() for names in language.items())
+    command = next((command for command, names in known if name in (command, *names)), None)
     if command:
-        _HANDLERS[command](turn, "".join(argument))
-    return command is not None
+        run(turn, command, "".join(argument))
+    else:
+        turn.say(turn.t("nav.unknown_command"))

@@ -1,19 +1,15 @@
 """The questions that size a coupling."""
 
-from collections.abc import Sequence
-from typing import ClassVar
+from collections.abc import Collection, Sequence
 
-from bot.dialogue import drive_train
 from bot.dialogue.coupling_offers import early_answers, likely_shafts, usual_motor_shaft
-from bot.dialogue.form import TAG, Form, Manner, Slot, slot_table
-from bot.drives.drive import ALL_SHAFTS, EXTRAS, SHAFTS, UNLISTED, Drive, hardest_service
+from bot.dialogue.form import STRAY_NUMBER, TAG, Form, Slot, slot_table
+from bot.drives import deriving
+from bot.drives.drive import ALL_SHAFTS, EXTRAS, SHAFTS, Drive, hardest_service
 from bot.reading import answers as read
-from bot.reading.choices import read_driver, read_load_class, read_side, read_yes_no
-from bot.reading.duty import read_duty
-from bot.reading.machine_search import read_ad_machine, read_machine, search_machine
-from bot.reading.quantities import HOURS, POWER, SHAFT, SPEED, STARTS, TEMPERATURE
-from bot.reading.result import Answers, Reading
-from bot.reading.ring_quantities import GAP, TORQUE
+from bot.reading.answers import alone, choice, read_yes_no
+from bot.reading.quantities import GAP, SHAFT, SPEED, STARTS, TEMPERATURE, TORQUE
+from bot.reading.result import UNLISTED, UNREAD, Answers, Reading
 from bot.views.coupling_calculation import calculation_message
 from bot.views.coupling_result import early_text, result_message, with_side
 from bot.views.message import Button, Message
@@ -43,58 +39,62 @@ def power_buttons(t: Voice) -> list[Button]:
     return [Button(power_text(t, power, unit), f"answer:power:{power:g} {unit}") for power in _USUAL_POWERS]
 
 
-def _read_power(slot: str, text: str) -> Reading | None:
-    return POWER.read_alone(slot, text) or TORQUE.read_alone("torque", text)
-
-
 class CouplingForm(Form):
     name = "coupling"
     slots = slot_table(
-        Slot("driver", read_driver, DRIVERS, dependents=("cylinders",), expects="bad_choice", explained=True),
+        Slot("driver", read.read_driver, DRIVERS, dependents=("cylinders",), expects="bad_choice", explained=True),
         Slot(
             "machine",
-            read_machine,
+            read.read_machine,
             _USUAL_MACHINES,
             dependents=("load_class", "ad_machine"),
-            search=search_machine,
+            search=read.search_machine,
             expects="no_such_machine",
         ),
-        Slot("load_class", read_load_class, LOAD_CLASSES, expects="bad_choice", explained=True, worst="very_heavy"),
-        Slot("hours", HOURS.read_alone, ("2", "8", "12", "16", "24"), explained=True, worst=hardest_service()["hours"]),
+        Slot(
+            "load_class", choice("load_class"), LOAD_CLASSES, expects="bad_choice", explained=True, worst="very_heavy"
+        ),
+        Slot("hours", read.read_hours, ("2", "8", "12", "16", "24"), explained=True, worst=hardest_service()["hours"]),
         Slot(
             "starts",
-            STARTS.read_alone,
+            alone(STARTS),
             ("1", "5", "10", "20", "30", "40"),
             explained=True,
             worst=hardest_service()["starts"],
         ),
-        Slot("power", _read_power, dependents=_CONFIRMED, explained=True),
-        Slot("torque", TORQUE.read_alone, dependents=_CONFIRMED),
+        Slot("power", read.read_power_or_torque, dependents=_CONFIRMED, explained=True),
+        Slot("torque", alone(TORQUE), dependents=_CONFIRMED),
         Slot("rpm", read.read_motor_speed, ("3500", "1750", "1160", "860"), dependents=_CONFIRMED, explained=True),
-        Slot("output_rpm", SPEED.read_alone),
-        Slot("side", read_side, ("motor", "output", "both", "none"), expects="bad_choice", explained=True),
+        Slot("output_rpm", alone(SPEED)),
+        Slot("side", choice("side"), ("motor", "output", "both", "none"), expects="bad_choice", explained=True),
         Slot("gear_ratio", read.read_ratio, ("10", "15", "20", "30", "40", "60"), explained=True),
         Slot("frame", read.read_frame, may_be_unknown=True, expects="invalid"),
-        *(Slot(name, SHAFT.read_alone, may_be_unknown=True) for name in ALL_SHAFTS),
+        *(Slot(name, alone(SHAFT), may_be_unknown=True) for name in ALL_SHAFTS),
         Slot("reversing", read_yes_no, YES_NO, expects="not_yes_or_no", explained=True, worst=True),
-        Slot("temperature", TEMPERATURE.read_alone, ("25", "40", "60", "80"), may_be_unknown=True),
+        Slot("temperature", alone(TEMPERATURE), ("25", "40", "60", "80"), may_be_unknown=True),
         Slot("oil", read_yes_no, YES_NO, expects="not_yes_or_no"),
-        Slot("peak_torque", TORQUE.read_alone, dependents=_CONFIRMED, may_be_unknown=True, may_be_absent=True),
-        Slot("brake_torque", TORQUE.read_alone, may_be_unknown=True, may_be_absent=True, dependents=_CONFIRMED),
-        Slot("max_rpm", SPEED.read_alone, may_be_unknown=True, may_be_absent=True),
-        Slot("shaft_gap", GAP.read_alone, may_be_unknown=True, may_be_absent=True),
+        Slot("peak_torque", alone(TORQUE), dependents=_CONFIRMED, may_be_unknown=True, may_be_absent=True),
+        Slot("brake_torque", alone(TORQUE), may_be_unknown=True, may_be_absent=True, dependents=_CONFIRMED),
+        Slot("max_rpm", read.read_top_speed, may_be_unknown=True, may_be_absent=True),
+        Slot("shaft_gap", alone(GAP), may_be_unknown=True, may_be_absent=True),
         Slot("explosive_area", read_yes_no, YES_NO, expects="not_yes_or_no"),
-        Slot("ad_machine", read_ad_machine, expects="no_such_machine"),
+        Slot("ad_machine", read.read_ad_machine, expects="no_such_machine"),
         TAG,
+        STRAY_NUMBER,
     )
     result_type = CouplingAnswer
-    views: ClassVar = {"size": result_message, "calculation": calculation_message}
 
-    def read(self, text: str) -> Reading:
-        return read_duty(text)
+    def calculation(self, t: Voice, result: CouplingAnswer, family: str) -> Message:
+        return calculation_message(t, result, family)
+
+    def family_message(self, t: Voice, answers: Answers, result: CouplingAnswer, family: str) -> Message:
+        return result_message(t, result, family, is_certain=UNREAD not in answers)
 
     def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
-        drive_train.settle(reading, before, asking)
+        # On its own, after a result, an inverter is worth a question; within a duty, the result asks.
+        if reading.values == {"inverter": True} and before and not self.missing(before):
+            reading.doubt("max_rpm", "not_given")
+        deriving.settle(reading, before, asking)
 
     def is_another_duty(self, reading: Reading) -> bool:
         return reading.mentions("power") and reading.mentions("machine")
@@ -135,16 +135,18 @@ class CouplingForm(Form):
         drive = Drive(**answers)
         return [drive.select(side) for side in drive.sides]
 
-    def present(self, t: Voice, answers: Answers, results: Sequence[CouplingAnswer], manner: Manner) -> list[Message]:
+    def present(
+        self, t: Voice, answers: Answers, results: Sequence[CouplingAnswer], steps_given: Collection[str]
+    ) -> list[Message]:
         messages = []
         for answer, side in zip(results, self.sides(answers), strict=True):
-            with_steps = self.steps_name(answer) not in manner.steps_given
-            message = result_message(t, answer, with_steps=with_steps, is_certain=manner.is_certain)
+            with_steps = self.steps_name(answer) not in steps_given
+            message = result_message(t, answer, with_steps=with_steps, is_certain=UNREAD not in answers)
             messages.append(with_side(t, message, side))
         return messages
 
     def early_text(self, t: Voice, answers: Answers) -> Html | None:
-        results = early_answers(answers, self.missing(answers))
+        results = UNREAD not in answers and early_answers(answers, self.missing(answers))
         return early_text(t, results, list(self.sides(answers))) if results else None
 
     def steps_name(self, result: CouplingAnswer) -> str | None:
@@ -155,9 +157,9 @@ class CouplingForm(Form):
         found = with_usual_shaft(result).sized_or_best(family)
         return found.size if found else None
 
-    def verdicts(self, t: Voice, answers: Answers, names: Sequence[str], is_certain: bool = True) -> list[Message]:
+    def verdicts(self, t: Voice, answers: Answers, names: Sequence[str]) -> list[Message]:
         return [
-            with_side(t, Message(verdict_text(t, answer, name, is_certain)), side)
+            with_side(t, Message(verdict_text(t, answer, name, UNREAD not in answers)), side)
             for answer, side in zip(self.solve(answers), self.sides(answers), strict=True)
             for name in names
         ]
@@ -166,7 +168,8 @@ class CouplingForm(Form):
         if not self.sides(answers):
             return ["side"]
         # From frame 225 up, the shaft depends on the poles.
-        return ["driver_shaft"] if answers.get("frame") and "driver_shaft" in self.missing(answers) else []
+        raised = ["load_class", "gear_ratio", *["driver_shaft"] * bool(answers.get("frame"))]
+        return [slot for slot in self.missing(answers) if slot in raised]
 
     def understood(self, answers: Answers) -> Answers:
         return Drive(**answers).understood()

@@ -1,12 +1,13 @@
 """The technician's tools. Each borrows the conversation and hands it back."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
-from bot.dialogue.form import Form, Manner, Slot, slot_table
-from bot.reading import measures
+from bot.dialogue.form import Form, Slot, slot_table
+from bot.reading import answers as read
+from bot.reading.answers import alone, choice
 from bot.reading.quantities import SHAFT
-from bot.reading.result import Answers, Reading
+from bot.reading.result import Answers
 from bot.views import field_tools
 from bot.views.message import Message
 from bot.views.voice import Html, Voice
@@ -18,17 +19,12 @@ class AlignmentForm(Form):
     name = "alignment"
     is_tool = True
     slots = slot_table(
-        Slot("size", measures.read_size, expects="no_such_machine"),
-        Slot("axial_play", measures.read_deviation, ("0",), may_be_unknown=True),
-        Slot("radial", measures.read_deviation, ("0",), may_be_unknown=True, dependents=("dial",)),
-        Slot(
-            "dial", measures.read_dial_kind, ("total", "offset"), expects="bad_choice", explained=True, worst="offset"
-        ),
-        Slot("angular", measures.read_angle, ("0",), may_be_unknown=True),
+        Slot("size", read.read_size, expects="no_such_machine"),
+        Slot("axial_play", read.read_deviation, ("0",), may_be_unknown=True),
+        Slot("radial", read.read_deviation, ("0",), may_be_unknown=True, dependents=("dial",)),
+        Slot("dial", choice("dial"), ("total", "offset"), expects="bad_choice", explained=True, worst="offset"),
+        Slot("angular", read.read_angle, ("0",), may_be_unknown=True),
     )
-
-    def read(self, text: str) -> Reading:
-        return measures.read_alignment(text)
 
     def required(self, answers: Answers) -> list[str]:
         return [slot for slot in self.slots if slot != "dial" or answers.get("radial")]
@@ -49,7 +45,9 @@ class AlignmentForm(Form):
             angle = angle[0] if angle[1] == "deg" else angle_from_gap(angle[0], size.dimensions["D"])
         return [check_alignment(size, answers["axial_play"], radial, angle)]
 
-    def present(self, t: Voice, answers: Answers, results: Sequence[Alignment], manner: Manner) -> list[Message]:
+    def present(
+        self, t: Voice, answers: Answers, results: Sequence[Alignment], steps_given: Collection[str]
+    ) -> list[Message]:
         return [field_tools.alignment_message(t, results[0], answers)]
 
 
@@ -57,14 +55,11 @@ class IdentifyForm(Form):
     name = "identify"
     is_tool = True
     slots = slot_table(
-        Slot("outer", SHAFT.read_alone, may_be_unknown=True),
-        Slot("length", SHAFT.read_alone, may_be_unknown=True),
-        Slot("pin", measures.read_pin, may_be_unknown=True),
-        Slot("pin_length", SHAFT.read_alone),
+        Slot("outer", alone(SHAFT), may_be_unknown=True),
+        Slot("length", alone(SHAFT), may_be_unknown=True),
+        Slot("pin", read.read_pin, may_be_unknown=True),
+        Slot("pin_length", alone(SHAFT)),
     )
-
-    def read(self, text: str) -> Reading:
-        return measures.read_worn_coupling(text)
 
     def required(self, answers: Answers) -> list[str]:
         if answers.get("pin"):
@@ -74,17 +69,16 @@ class IdentifyForm(Form):
     def solve(self, answers: Answers) -> list[list[Size]]:
         return [identify_coupling(*(answers.get(slot) for slot in self.slots))]
 
-    def present(self, t: Voice, answers: Answers, results: Sequence[Any], manner: Manner) -> list[Message]:
+    def present(
+        self, t: Voice, answers: Answers, results: Sequence[Any], steps_given: Collection[str]
+    ) -> list[Message]:
         return [field_tools.candidates_message(t, results[0], {slot: answers.get(slot) for slot in self.slots})]
 
 
 class MachiningForm(Form):
     name = "machining"
     is_tool = True
-    slots = slot_table(Slot("bore", SHAFT.read_alone, ("24", "28", "38", "42", "48", "55", "60", "65")))
-
-    def read(self, text: str) -> Reading:
-        return measures.read_bore_to_machine(text)
+    slots = slot_table(Slot("bore", alone(SHAFT), ("24", "28", "38", "42", "48", "55", "60", "65")))
 
     def required(self, answers: Answers) -> list[str]:
         return ["bore"]
@@ -92,5 +86,7 @@ class MachiningForm(Form):
     def solve(self, answers: Answers) -> list[HubMachining]:
         return [hub_machining(answers["bore"])]
 
-    def present(self, t: Voice, answers: Answers, results: Sequence[HubMachining], manner: Manner) -> list[Message]:
+    def present(
+        self, t: Voice, answers: Answers, results: Sequence[HubMachining], steps_given: Collection[str]
+    ) -> list[Message]:
         return [field_tools.machining_message(t, list(results), sizes().get(answers.get("size", "")))]

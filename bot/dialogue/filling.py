@@ -11,16 +11,18 @@ from dataclasses import replace
 from typing import Any
 
 from bot.dialogue.events import Count, Record
-from bot.dialogue.form import Form, Manner
-from bot.dialogue.forms import FORMS
+from bot.dialogue.form import Form
+from bot.dialogue.forms import COUPLING, FORMS
 from bot.dialogue.state import Parked, Shown, open_question
 from bot.dialogue.turn import Turn
-from bot.reading.result import Answers, Reading
+from bot.reading.result import STRAY, UNREAD, Answers, Doubt, Reading
 from bot.views import questions
+from bot.views.message import Message
 from bot.views.values import problem_line, remark_lines, slot_name, value_text
-from bot.views.voice import below_headline, lines, to_plain
+from bot.views.voice import Html, below_headline, lines, to_plain
 
 _UNDO_DEPTH = 20
+_UNREAD_KEPT = 12
 
 
 def begin(turn: Turn, form: Form | None, answers: Answers | None = None) -> None:
@@ -37,13 +39,35 @@ def begin(turn: Turn, form: Form | None, answers: Answers | None = None) -> None
     state.doubts, state.undo, state.asking = [], [], None
     state.sources, state.candidates = {}, []
     if not ((form and form.is_tool) or state.parked):
-        state.steps_given = []
+        state.steps_given, state.waiting = [], []
     state.revision += 1
 
 
 def open_form(turn: Turn, form: Form, answers: Answers | None = None) -> None:
     begin(turn, form, answers)
     advance(turn)
+
+
+def open_with(turn: Turn, reading: Reading) -> None:
+    """Go on from a form that has just begun, with whatever its first message says."""
+    if reading.has_facts:
+        accept(turn, reading)
+    else:
+        turn.lead += [problem_line(turn.t, problem) for problem in reading.problems.values()]
+        advance(turn)
+
+
+def next_drive(turn: Turn) -> bool:
+    state = turn.state
+    if not state.waiting:
+        return False
+    (drive, *rest), steps_given = state.waiting, state.steps_given
+    begin(turn, COUPLING)
+    state.waiting, state.steps_given, state.doubts = rest, steps_given, drive.doubts
+    turn.title, turn.remarks = Html(drive.title), list(map(Html, drive.remarks))
+    _take(turn, Reading(drive.values, unread=drive.unread))
+    advance(turn)
+    return True
 
 
 def _hand_back(turn: Turn) -> None:
@@ -61,24 +85,59 @@ def _hand_back(turn: Turn) -> None:
 def accept(turn: Turn, reading: Reading) -> None:
     """Take what was read, show how it was read, and go on."""
     state, t = turn.state, turn.t
-    before, is_withdrawal = state.answers, bool(reading.dropped)
-    turn.form.settle(reading, before, state.asking)
+    reading.dropped |= {slot for slot, values in reading.denied.items() if state.answers.get(slot, ...) in values}
+    is_withdrawal = bool(reading.dropped)
+    turn.form.settle(reading, state.answers, state.asking)
     problems = [problem_line(t, problem) for problem in reading.problems.values()]
     if problems and not (reading.has_facts or is_withdrawal):
         turn.say(lines(*problems))
         return
+    _take(turn, reading)
+    turn.lead += problems
+    turn.remarks += remark_lines(t, reading)
+    advance(turn)
+
+
+def _take(turn: Turn, reading: Reading) -> None:
+    state, before = turn.state, turn.state.answers
     if not (before or state.undo or turn.form.is_tool):
         turn.outputs.append(Count("started", turn.form.name))
     state.undo = [*state.undo, before][-_UNDO_DEPTH:]
     state.answers = _merged(turn.form, before, reading)
-    settled = {*reading.values, *reading.doubts, *reading.dropped}
-    doubts = [*(doubt for doubt in state.doubts if doubt.slot not in settled), *reading.doubts.values()]
-    state.doubts = sorted(doubts, key=lambda doubt: list(turn.form.slots).index(doubt.slot))
+    if reading.unread:
+        turn.unread = reading.unread
+        state.answers[UNREAD] = list(dict.fromkeys([*before.get(UNREAD, ()), *reading.unread]))[:_UNREAD_KEPT]
+    doubts = [doubt for doubt in state.doubts if not _is_settled(doubt, reading)]
+    doubts += [*reading.doubts.values(), *reading.stray_doubts]
+    # A number of unknown meaning comes first, as it may be what another question is after.
+    order = [STRAY, *turn.form.slots]
+    state.doubts = sorted(doubts, key=lambda doubt: order.index(doubt.slot))
     state.revision += 1
     _show_changes(turn, before, reading.values)
-    turn.lead += problems
-    turn.remarks += remark_lines(t, reading)
-    advance(turn)
+
+
+def _is_settled(doubt: Doubt, reading: Reading) -> bool:
+    if doubt.slot == STRAY:
+        return any(option and _figures(option) <= _figures(reading.values) for option in doubt.options)
+    return doubt.slot in (*reading.values, *reading.doubts, *reading.dropped)
+
+
+def _figures(values: Answers) -> set[float]:
+    found = (value[0] if isinstance(value, list) else value for value in values.values())
+    return {figure for figure in found if isinstance(figure, float)}
+
+
+def choose(turn: Turn, doubt: Doubt, option: Answers) -> None:
+    turn.state.doubts.remove(doubt)
+    accept(turn, Reading(dict(option)))
+
+
+def confirm_unread(turn: Turn) -> bool:
+    """The person says that the words which were quoted back change nothing."""
+    if UNREAD not in turn.state.answers:
+        return False
+    accept(turn, Reading(dropped={UNREAD}))
+    return True
 
 
 def _merged(form: Form, before: Answers, reading: Reading) -> Answers:
@@ -113,7 +172,7 @@ def ask(turn: Turn, slot: str) -> None:
     state.asking = slot
     text, choices = form.question(t, slot, state.answers), form.buttons(t, slot, state.answers)
     if doubt := next((doubt for doubt in state.doubts if doubt.slot == slot), None):
-        why = t(f"doubt.{doubt.why}", slot=slot_name(t, slot))
+        why = t(f"doubt.{doubt.why}", slot=slot_name(t, slot), quoted=doubt.quoted)
         text, choices = (why, questions.doubt_choices(t, doubt)) if doubt.options else (lines(why, text), choices)
     message = questions.question(t, slot, text, choices, can_go_back=bool(state.undo or state.answers or form.is_tool))
     early = None if state.doubts else form.early_text(t, state.answers)
@@ -136,9 +195,12 @@ def conclude(turn: Turn) -> None:
     if (tag := state.answers.get("tag")) and not any(tag in to_plain(line) for line in turn.lead):
         turn.remarks.append(turn.t("result.tag", tag=tag))
     verdicts = form.verdicts(turn.t, state.answers, state.candidates) if state.candidates else []
-    messages = form.present(turn.t, state.answers, results, Manner(state.steps_given))
+    messages = form.present(turn.t, state.answers, results, state.steps_given)
     remarks, turn.remarks, state.candidates = turn.remarks, [], []
     messages[0] = replace(messages[0], text=below_headline(messages[0].text, *remarks))
+    is_open = _add_open_ends(turn, messages) or any(getattr(result, "queries", ()) for result in results)
+    if state.waiting and is_open:
+        messages[-1] = questions.with_next_drive(turn.t, messages[-1])
     for verdict in verdicts:
         turn.say(verdict)
     for index, message in enumerate(messages):
@@ -148,6 +210,20 @@ def conclude(turn: Turn) -> None:
     else:
         state.looked_up = None
         state.steps_given = [name for result in results if (name := form.steps_name(result))]
+        if not is_open:
+            next_drive(turn)
+
+
+def _add_open_ends(turn: Turn, messages: list[Message]) -> bool:
+    """Above a result, every word that is still unread; below it, the button that lets them go."""
+    unread = turn.state.answers.get(UNREAD)
+    if not unread:
+        return False
+    turn.unread = unread
+    if not turn.form.is_tool:
+        turn.lead.insert(0, turn.t("unread.confirm"))
+        messages[-1] = questions.with_confirmation(turn.t, messages[-1])
+    return True
 
 
 def results_of(shown: Shown) -> Sequence[Any]:
@@ -171,7 +247,7 @@ def _put_on_record(turn: Turn) -> Sequence[Any]:
     if shown and (shown.form, shown.answers) == (state.form, state.answers):
         shown.families, shown.last_opened = {}, 0
         return results_of(shown)
-    untagged = {"tag": None}
+    untagged = {"tag": None, UNREAD: None}
     if shown and state.undo and (shown.form, shown.answers | untagged) == (state.form, state.answers | untagged):
         shown.answers = state.answers
     else:

@@ -1,15 +1,17 @@
 """A form is a set of slots and what to do when they are full. The state machine knows no product."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, ClassVar
 
 from pydantic import BaseModel
 
-from bot.reading.choices import read_yes_no, says_dont_know
-from bot.reading.result import Answers, Reading, SlotReader
+from bot.reading.answers import means, says_dont_know
+from bot.reading.items import Lexed
+from bot.reading.lexer import lex
+from bot.reading.result import STRAY, Answers, Reading, SlotReader
 from bot.views.message import Button, Message
 from bot.views.values import value_text
 from bot.views.voice import Html, Voice
@@ -39,12 +41,12 @@ class Slot:
     explained: bool = False
     worst: Any = None
 
-    def read(self, text: str) -> Reading | None:
-        if self.may_be_unknown and says_dont_know(text):
+    def read(self, message: Lexed) -> Reading | None:
+        if self.may_be_unknown and says_dont_know(message):
             return Reading().take(self.name, None)
-        if self.may_be_absent and (said := read_yes_no(self.name, text)) and not said.values[self.name]:
-            return said
-        return self.reader(self.name, text)
+        if self.may_be_absent and means(message, "no"):
+            return Reading().take(self.name, False)
+        return self.reader(self.name, message)
 
     def buttons(self, t: Voice) -> list[Button]:
         return list(_choice_buttons(self, t))
@@ -52,7 +54,7 @@ class Slot:
 
 @cache
 def _choice_buttons(slot: Slot, t: Voice) -> tuple[Button, ...]:
-    labels = {c: value_text(t, slot.name, (slot.read(c) or Reading()).values[slot.name]) for c in slot.choices}
+    labels = {c: value_text(t, slot.name, (slot.read(lex(c)) or Reading()).values[slot.name]) for c in slot.choices}
     if slot.may_be_absent:
         labels["no"] = t.plain(f"button.no_{slot.name}")
     if slot.may_be_unknown:
@@ -60,24 +62,16 @@ def _choice_buttons(slot: Slot, t: Voice) -> tuple[Button, ...]:
     return tuple(Button(label, f"answer:{slot.name}:{choice}") for choice, label in labels.items())
 
 
-def _read_tag(slot: str, text: str) -> Reading:
-    tag = "".join(filter(str.isprintable, " ".join(text.split())))
+def _read_tag(slot: str, message: Lexed) -> Reading:
+    tag = "".join(filter(str.isprintable, " ".join(message.original.split())))
     if not 0 < len(tag) <= MAX_TAG:
         return Reading().refuse(slot, "text_length", Limit(1, MAX_TAG))
     return Reading().take(slot, tag)
 
 
 TAG = Slot("tag", _read_tag, expects="invalid")
-
-
-@dataclass(frozen=True)
-class Manner:
-    """How results are to be shown."""
-
-    # Sizes whose steps the person already has on screen.
-    steps_given: Collection[str] = ()
-    # False while part of what was said is unread.
-    is_certain: bool = True
+# The question about a number that no rule could place. Its options are the only answers.
+STRAY_NUMBER = Slot(STRAY, lambda slot, message: None, expects="bad_choice")
 
 
 def slot_table(*slots: Slot) -> dict[str, Slot]:
@@ -90,16 +84,20 @@ class Form(ABC):
     # A tool hands the conversation back when it is done, and leaves nothing in the history.
     is_tool = False
     result_type: ClassVar[type[BaseModel]]
-    # What a result's buttons can open: (voice, result, argument) → message.
-    views: ClassVar[Mapping[str, Callable[[Voice, Any, str], Message]]] = {}
-
-    def read(self, text: str) -> Reading:
-        """Whatever free text says about any of the slots."""
-        return Reading()
 
     def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
         """Add to a reading what follows from it and the earlier answers."""
-        return
+        for stray in reading.strays:
+            found = self.slots[asking].read(lex(stray.text)) if asking and not reading.mentions(asking) else None
+            if asking and found and asking in found.values:
+                reading.doubt(asking, "confirm", [found.values])
+            else:
+                reading.unread.append(stray.text)
+        reading.strays = []
+
+    def calculation(self, t: Voice, result: Any, family: str) -> Message:
+        """Tools show none."""
+        raise NotImplementedError
 
     def is_another_duty(self, reading: Reading) -> bool:
         """Whether a message after the result is a new selection rather than a change."""
@@ -117,7 +115,7 @@ class Form(ABC):
         """Slots under the names that the JSON interface uses."""
         return list(slots)
 
-    def verdicts(self, t: Voice, answers: Answers, names: Sequence[str], is_certain: bool = True) -> list[Message]:
+    def verdicts(self, t: Voice, answers: Answers, names: Sequence[str]) -> list[Message]:
         """Whether the named sizes suit a full set of answers."""
         return []
 
@@ -140,8 +138,10 @@ class Form(ABC):
         """The engine's results for a full set of answers."""
 
     @abstractmethod
-    def present(self, t: Voice, answers: Answers, results: Sequence[Any], manner: Manner) -> list[Message]:
-        """One message for each result."""
+    def present(
+        self, t: Voice, answers: Answers, results: Sequence[Any], steps_given: Collection[str]
+    ) -> list[Message]:
+        """One message for each result, without the assembly steps that the person already has on screen."""
 
     def early_text(self, t: Voice, answers: Answers) -> Html | None:
         """A result that the missing answers cannot change."""

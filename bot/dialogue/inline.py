@@ -1,10 +1,8 @@
 """Inline mode: answers that a rep drops into someone else's chat. It never touches the conversation."""
 
 from bot.dialogue.events import Suggestion, Suggestions
-from bot.dialogue.forms import states_a_load
 from bot.dialogue.lookups import lookup_messages
-from bot.dialogue.one_shot import OneShot
-from bot.reading.sizes import read_lookup
+from bot.dialogue.one_shot import shot_texts, shots_of, understand_alone
 from bot.views.size_card import TOPICS, family_message
 from bot.views.voice import Html, Voice, to_plain
 from engine import families
@@ -15,9 +13,10 @@ def suggest(t: Voice, query: str) -> Suggestions:
 
 
 def _texts(t: Voice, query: str) -> list[Html]:
-    lookup, shot = read_lookup(query), OneShot.of_text(query)
-    if shot.reading.has_facts and (lookup is None or states_a_load(shot.reading)):
-        return shot.verdicts(t, lookup) + shot.texts(t)
+    said = understand_alone(query)
+    lookup = said.lookup
+    if said.reading.has_facts and (lookup is None or said.states_a_load):
+        return shot_texts(t, shots_of(said), lookup)
     if lookup:
         topics = dict.fromkeys([lookup.topic, *TOPICS])
         return list(dict.fromkeys(m.text for topic in topics for m in lookup_messages(t, lookup._replace(topic=topic))))

@@ -12,8 +12,9 @@ from decimal import Decimal
 
 from bot.dialogue.form import Form
 from bot.dialogue.forms import FORMS
-from bot.drives.drive import UNLISTED, hardest_service
-from bot.reading.result import Answers
+from bot.drives.drive import hardest_service
+from bot.reading.lexer import lex
+from bot.reading.result import UNLISTED, Answers
 from engine import RequestError, machines
 from engine.locking.catalogue import materials
 
@@ -24,7 +25,7 @@ _FIELDS = (
     "driver_shaft", "gearbox_in_shaft", "gearbox_out_shaft", "driven_shaft", "reversing", "temperature", "oil",
     "ad_machine", "cylinders", "shaft", "torque", "peak_factor", "hub_material", "hub_width", "axial", "bending",
     "shaft_material", "shaft_bore", "stainless", "peak_torque", "brake_torque", "max_rpm", "shaft_gap",
-    "explosive_area", "inverter",
+    "explosive_area", "inverter", "hub_factor",
 )  # fmt: skip
 _WORDS = (
     None, False, True, "electric", "turbine", "engine_4_6", "engine_1_3", "light", "moderate", "heavy",
@@ -113,7 +114,7 @@ def _is_a_real_answer(form: Form, field: str, value: object) -> bool:
     if isinstance(value, bool) != (field in _YES_NO) or isinstance(value, list) != (field == "power"):
         return False
     if isinstance(value, str):
-        reading = form.slots[field].read(value) if field in form.slots else None
+        reading = form.slots[field].read(lex(value)) if field in form.slots else None
         return reading is not None and reading.values.get(field) == value
     return field != "side"
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from bot.dialogue import filling
 from bot.dialogue.forms import COUPLING, FORMS
 from bot.dialogue.turn import Turn
-from bot.reading.sizes import RINGS, Lookup, read_lookup
+from bot.reading.rules.products import RINGS, Lookup
+from bot.reading.understanding import Setting, Understanding, understand
 from bot.views import ring_card
 from bot.views.message import Job, Message
 from bot.views.size_card import TOPICS, catalogue_message, family_message, size_message
-from bot.views.values import problem_line
 from bot.views.voice import Voice, lines
 from engine import families, rings, sizes
 
@@ -63,20 +63,19 @@ def check_sizes(turn: Turn, names: tuple[str, ...]) -> None:
     filling.return_to_question(turn)
 
 
-def open_tool(name: str, turn: Turn, text: str) -> None:
-    """Start a field tool with whatever the text already says."""
-    form, lookup = FORMS[name], read_lookup(text)
-    reading = form.read(text)
+def open_tool_by_name(name: str, turn: Turn, text: str) -> None:
+    open_tool(turn, understand(text, Setting(name, is_fixed=True)))
+
+
+def open_tool(turn: Turn, said: Understanding) -> None:
+    """Start a field tool with whatever the message already says."""
+    form, lookup, reading = FORMS[said.form], said.lookup, said.reading
     named = lookup.sizes[0] if lookup and lookup.sizes else None
     on_show = [name for name in filling.sizes_on_show(turn) if name in sizes()]
     filling.begin(turn, form, {"size": named} if named in sizes() else None)
     if on_show and "size" in form.missing(turn.state.answers):
         reading.doubt("size", "size_on_show", [{"size": name} for name in on_show])
-    if reading.has_facts:
-        filling.accept(turn, reading)
-    else:
-        turn.lead += [problem_line(turn.t, problem) for problem in reading.problems.values()]
-        filling.advance(turn)
+    filling.open_with(turn, reading)
 
 
 def explain(turn: Turn, term: str) -> None:
@@ -96,6 +95,6 @@ def show_catalogue(turn: Turn, argument: str) -> None:
 def tap_size(turn: Turn, argument: str) -> None:
     name, _, topic = argument.partition(":")
     if name in sizes() and topic in ("alignment", "machining"):
-        open_tool(topic, turn, name)
+        open_tool_by_name(topic, turn, name)
     elif name in sizes() or name in rings():
         answer_lookup(turn, Lookup((name,), topic))

@@ -4,12 +4,11 @@ from bot.dialogue import filling
 from bot.dialogue.forms import COUPLING
 from bot.dialogue.turn import Turn
 from bot.plates.checks import PLATE_SLOTS, Plate
-from bot.reading.choices import pick
+from bot.reading.answers import means
 from bot.reading.result import Reading
+from bot.reading.understanding import Understanding
 from bot.views.plate import dropped_line, plate_message
 from bot.views.voice import lines
-
-_REPLIES = {r"sim|s|ok|confirm[ao]r?|certo|correto|isso|yes|y|confirm|correct|right": "0", r"nao|errado|no|wrong": "no"}
 
 
 def propose(turn: Turn, plate: Plate) -> None:
@@ -55,19 +54,28 @@ def _choose(turn: Turn, choice: str) -> bool:
     return True
 
 
-def answer_plate(turn: Turn, text: str) -> bool:
+def answer_plate(turn: Turn, said: Understanding) -> bool:
     """True if the text confirms, discards or corrects the proposal. Anything else is for the conversation."""
     plate = turn.state.plate
     if plate is None:
         return False
-    if choice := pick(text, _REPLIES):
-        if choice == "no" or len(plate.rows) == 1:
-            return _choose(turn, choice)
+    if means(said.message, "no") or means(said.message, "wrong"):
+        return _choose(turn, "no")
+    if means(said.message, "yes") or means(said.message, "agreed"):
+        if len(plate.rows) == 1:
+            return _choose(turn, "0")
         propose(turn, plate)
         return True
-    reading = COUPLING.read(text)
+    reading = said.reading
     corrected = {slot: value for slot, value in reading.values.items() if slot in PLATE_SLOTS}
-    if not corrected or reading.doubts or reading.problems or reading.values.keys() - {*PLATE_SLOTS, "driver"}:
+    if (
+        not corrected
+        or reading.doubts
+        or reading.problems
+        or reading.strays
+        or reading.unread
+        or reading.values.keys() - {*PLATE_SLOTS, "driver"}
+    ):
         return False
     for row in plate.rows:
         row.values |= corrected

@@ -1,15 +1,15 @@
 """The questions that size a locking ring."""
 
-from collections.abc import Sequence
-from typing import ClassVar
+from collections.abc import Collection, Sequence
 
 from bot.dialogue.coupling_form import YES_NO, power_buttons
-from bot.dialogue.form import TAG, Form, Manner, Slot, slot_table
-from bot.reading import ring_quantities as read
-from bot.reading.choices import read_yes_no
-from bot.reading.quantities import POWER, SHAFT, SPEED, TEMPERATURE
-from bot.reading.result import Answers, Reading
-from bot.reading.ring_duty import read_ring_duty
+from bot.dialogue.form import STRAY_NUMBER, TAG, Form, Slot, slot_table
+from bot.drives.ring_duty import RingDuty
+from bot.drives.strays import RING_ROOMS, question_strays
+from bot.reading import answers as read
+from bot.reading.answers import alone, read_yes_no
+from bot.reading.quantities import FORCE, HUB_FACTOR, MOMENT, PEAK, POWER, SHAFT, SPEED, TEMPERATURE
+from bot.reading.result import UNREAD, Answers, Doubt, Reading
 from bot.views.message import Button, Message
 from bot.views.ring_calculation import calculation_message
 from bot.views.ring_result import result_message
@@ -19,54 +19,36 @@ from engine.locking.catalogue import neighbours, ring_catalogue, ring_for
 from engine.locking.selection import Stack
 
 _MATERIALS = ("SAE 1020", "SAE 1045", "SAE 4130", "GG-22", "GG-26", "GGG-40")
-_FIELDS = {
-    "shaft": "shaft_mm",
-    "torque": "torque_nm",
-    "rpm": "rpm",
-    "peak_factor": "peak_factor",
-    "hub_width": "hub_width_mm",
-    "axial": "axial_kn",
-    "bending": "bending_nm",
-    "shaft_bore": "shaft_bore_mm",
-    "stainless": "stainless",
-    "temperature": "temperature_c",
-}
 
 
 def request_fields(answers: Answers) -> Answers:
-    fields = {field: answers.get(slot) for slot, field in _FIELDS.items() if not isinstance(answers.get(slot), list)}
-    if "power" in answers:
-        value, unit = answers["power"]
-        fields[f"power_{unit}"] = value
-    for part in ("hub", "shaft"):
-        material = answers.get(f"{part}_material")
-        fields[f"{part}_material" if isinstance(material, str) else f"{part}_yield_mpa"] = material
-    return {name: value for name, value in fields.items() if value is not None}
+    return RingDuty(**answers).request_fields()
 
 
 class RingForm(Form):
     name = "ring"
     slots = slot_table(
-        Slot("shaft", SHAFT.read_alone, ("100", "110", "120", "130", "140", "150", "160", "200")),
-        Slot("torque", read.read_load, ("2000 Nm", "5000 Nm", "10000 Nm"), explained=True),
-        Slot("power", POWER.read_alone, explained=True),
-        Slot("rpm", SPEED.read_alone, ("30", "60", "100", "200")),
-        Slot("peak_factor", read.PEAK.read_alone, ("1.5", "2", "2.5", "3", "4", "5"), explained=True, worst=5.0),
+        Slot("shaft", alone(SHAFT), ("100", "110", "120", "130", "140", "150", "160", "200")),
+        Slot("torque", read.read_ring_load, ("2000 Nm", "5000 Nm", "10000 Nm"), explained=True),
+        Slot("power", alone(POWER), explained=True),
+        Slot("rpm", alone(SPEED), ("30", "60", "100", "200")),
+        Slot("peak_factor", alone(PEAK), ("1.5", "2", "2.5", "3", "4", "5"), explained=True, worst=5.0),
         Slot("hub_material", read.read_strength, _MATERIALS, expects="unknown_material", explained=True, worst="GG-22"),
         Slot("hub_width", read.read_width, may_be_unknown=True),
-        Slot("axial", read.FORCE.read_alone, ("0",)),
-        Slot("bending", read.MOMENT.read_alone, ("0",)),
+        Slot("hub_factor", alone(HUB_FACTOR)),
+        Slot("axial", alone(FORCE), ("0",)),
+        Slot("bending", alone(MOMENT), ("0",)),
         Slot("shaft_material", read.read_strength, _MATERIALS[:3], expects="unknown_material", explained=True),
         Slot("shaft_bore", read.read_bore, ("0",)),
         Slot("stainless", read_yes_no, YES_NO, expects="not_yes_or_no"),
-        Slot("temperature", TEMPERATURE.read_alone, ("25", "80", "150"), may_be_unknown=True),
+        Slot("temperature", alone(TEMPERATURE), ("25", "80", "150"), may_be_unknown=True),
         TAG,
+        STRAY_NUMBER,
     )
     result_type = RingAnswer
-    views: ClassVar = {"calculation": calculation_message}
 
-    def read(self, text: str) -> Reading:
-        return read_ring_duty(text)
+    def calculation(self, t: Voice, result: RingAnswer, family: str) -> Message:
+        return calculation_message(t, result, family)
 
     def is_another_duty(self, reading: Reading) -> bool:
         return reading.mentions("shaft") and (reading.mentions("torque") or reading.mentions("power"))
@@ -81,6 +63,8 @@ class RingForm(Form):
         slots = self._load_slots(answers)
         if answers.get("shaft_bore"):
             slots.append("shaft_material")
+        if "hub_factor" in answers:
+            return [*slots, "hub_factor"]
         # With no ring to be had, the hub's width does not matter.
         is_open = any(slot not in answers for slot in slots)
         return [*slots, "hub_width"] if is_open or "hub_width" in answers or self._stack(answers) else slots
@@ -105,7 +89,11 @@ class RingForm(Form):
             reading.refuse("torque", "not_positive")
         if "torque" in values and "power" in values:
             reading.doubt("torque", "torque_or_power", [{"power": values.pop("power")}])
-        reading.dropped |= {other for one, other in (("torque", "power"), ("power", "torque")) if one in values}
+        if "hub_width" in values:  # A measured width outranks a factor.
+            values.pop("hub_factor", None)
+        for pair in (("torque", "power"), ("hub_width", "hub_factor")):
+            reading.dropped |= {other for one, other in (pair, pair[::-1]) if one in values}
+        question_strays(reading, before, asking, RING_ROOMS)
         self._check_shaft(reading, before)
         answers = reading.applied_to(before)
         stack, earlier = self._stack(answers), self._stack(before)
@@ -126,9 +114,9 @@ class RingForm(Form):
             reading.refuse("shaft_bore", "bore_too_large")
         # Said at once, rather than after four more questions.
         if shaft and not self._knows_load(answers) and "shaft" in reading.values and ring_for(shaft) is None:
-            del reading.values["shaft"]
             reading.note("no_ring", shaft=shaft)
-            reading.doubt("shaft", "ring_neighbours", [{"shaft": float(r.shaft_mm)} for r in neighbours(shaft)])
+            options = [{"shaft": float(ring.shaft_mm)} for ring in neighbours(shaft)]
+            reading.doubts["shaft"] = Doubt(slot="shaft", why="ring_neighbours", options=options)
 
     def question(self, t: Voice, slot: str, answers: Answers) -> Html:
         if slot == "hub_width" and (stack := self._stack(answers)):
@@ -150,8 +138,12 @@ class RingForm(Form):
     def solve(self, answers: Answers) -> list[RingAnswer]:
         return [select_ring(request_fields(answers))]
 
-    def present(self, t: Voice, answers: Answers, results: Sequence[RingAnswer], manner: Manner) -> list[Message]:
+    def present(
+        self, t: Voice, answers: Answers, results: Sequence[RingAnswer], steps_given: Collection[str]
+    ) -> list[Message]:
         return [
-            result_message(t, answer, with_steps=self.steps_name(answer) not in manner.steps_given)
+            result_message(
+                t, answer, with_steps=self.steps_name(answer) not in steps_given, is_certain=UNREAD not in answers
+            )
             for answer in results
         ]

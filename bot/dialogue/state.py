@@ -32,6 +32,16 @@ class Parked(BaseModel):
     undo: list[Answers]
 
 
+class Waiting(BaseModel):
+    """A drive from a message that named several."""
+
+    title: str
+    values: Answers
+    doubts: list[Doubt]
+    unread: list[str]
+    remarks: list[str]
+
+
 class Source(BaseModel):
     """What one of the user's messages gave, in case it is edited."""
 
@@ -61,6 +71,7 @@ class State(BaseModel):
     # Sizes to check once the duty is complete.
     candidates: list[str] = []
     parked: Parked | None = None
+    waiting: list[Waiting] = []
     is_confirming_forget: bool = False
     # Read from a photo and not yet confirmed; its buttons carry the count.
     plate: Plate | None = None

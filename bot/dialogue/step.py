@@ -1,6 +1,6 @@
 """The conversation as a pure function."""
 
-from bot.dialogue.commands import run_command
+from bot.dialogue import asides, commands, filling
 from bot.dialogue.events import MAX_TEXT, Context, Event, InlineQuery, Output, PlateRead, Tap, Text, Upload
 from bot.dialogue.forms import FORMS
 from bot.dialogue.history import settle_forget
@@ -8,11 +8,12 @@ from bot.dialogue.inline import suggest
 from bot.dialogue.plates import answer_plate, propose
 from bot.dialogue.queries import reply_in_words
 from bot.dialogue.state import State
-from bot.dialogue.taps import handle_tap, tap_by_name
+from bot.dialogue.taps import handle_tap
 from bot.dialogue.turn import Turn
-from bot.dialogue.typed import handle_edit, handle_text, handle_unreadable
+from bot.dialogue.typed import handle_edit, handle_text, handle_unreadable, understand_in_context
 from bot.dialogue.uploads import handle_upload
-from bot.reading.choices import read_yes_no
+from bot.reading.answers import means
+from bot.reading.understanding import Understanding
 
 
 def step(state: State, event: Event, context: Context) -> tuple[State, list[Output]]:
@@ -35,13 +36,33 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
         turn.say(turn.t("nav.too_long", limit=MAX_TEXT))
     elif event.is_edit:
         handle_edit(turn, event)
-    elif state.is_confirming_forget and (answer := read_yes_no("forget", event.text)):
-        settle_forget(turn, answer.values["forget"])
-    elif not turn.state.plate and (said := read_yes_no("yes", event.text)) and reply_in_words(turn, said.values["yes"]):
-        pass
-    elif not (run_command(turn, event.text.strip()) or answer_plate(turn, event.text) or tap_by_name(turn, event.text)):
-        handle_text(turn, event)
+    elif event.text.lstrip().startswith("/"):
+        commands.run_slashed(turn, event.text.strip())
+    else:
+        said = understand_in_context(turn, event.text)
+        if not (_as_yes_or_no(turn, said, state.is_confirming_forget) or _as_command(turn, said)):
+            handle_text(turn, said, event.message_id)
     return turn.state, turn.outputs
+
+
+def _as_yes_or_no(turn: Turn, said: Understanding, is_confirming_forget: bool) -> bool:
+    """A reply to whatever waits for one: erasing, a photo's readings, a result's own question."""
+    is_yes, is_no = means(said.message, "yes"), means(said.message, "no")
+    if is_confirming_forget and (is_yes or is_no):
+        settle_forget(turn, is_yes)
+        return True
+    if turn.state.plate:
+        return answer_plate(turn, said)
+    is_agreed = is_yes or means(said.message, "agreed") or means(said.message, "ignore")
+    if is_agreed and not turn.state.asking and filling.confirm_unread(turn):
+        return True
+    return (is_yes or is_no) and reply_in_words(turn, is_yes)
+
+
+def _as_command(turn: Turn, said: Understanding) -> bool:
+    """A command's bare word works even where any text is an answer, as a tag is."""
+    request = said.request
+    return bool(request and request.kind == "command" and request.is_whole and asides.answer_request(turn, said))
 
 
 def is_usable(state: State) -> bool:

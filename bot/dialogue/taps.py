@@ -3,13 +3,11 @@
 import re
 from collections.abc import Callable
 
-from bot.dialogue import commands, filling, history, lookups, plates, queries, result_tools, uploads
+from bot.dialogue import commands, filling, history, lookups, plates, result_taps, sheets
 from bot.dialogue.events import Toast
-from bot.dialogue.forms import COUPLING, FORMS, RING
-from bot.dialogue.state import Shown
+from bot.dialogue.forms import COUPLING, RING
 from bot.dialogue.turn import Turn
-from bot.reading.choices import pick
-from bot.reading.result import Reading
+from bot.reading.lexer import lex
 from bot.views import questions
 
 _DATA = re.compile(r"(\d{1,9})\.(\d):([a-z]{1,12}):?(.{0,64})", re.ASCII)
@@ -20,17 +18,7 @@ _TIMELESS: dict[str, Callable[[Turn, str], None]] = {
     "size": lookups.tap_size,
     "history": history.show_history,
     "reopen": history.reopen,
-    "template": uploads.send_template,
-}
-_TYPED = {
-    r"alterar|mudar|change|edit": "change",
-    r"(?:ver )?calculo|calculation|por que\??|why\??": "view:calculation:",
-    r"mais|more": "more",
-    r"(?:ficha(?: em)? )?pdf|ficha|(?:pdf )?datasheet": "datasheet",
-    r"compartilhar|share|whatsapp": "share",
-    r"desenho|drawing": "drawing",
-    r"usinagem|machining": "machining",
-    r"tag|cliente|customer": "edit:tag",
+    "template": sheets.send_template,
 }
 
 
@@ -40,27 +28,6 @@ def handle_tap(turn: Turn, data: str, is_confirming_forget: bool) -> None:
         history.settle_forget(turn, match[4] == "yes")
     elif not (match and _dispatch(turn, int(match[1]), int(match[2]), match[3], match[4])):
         turn.outputs.append(Toast(turn.t.plain("nav.stale_button")))
-
-
-def tap_by_name(turn: Turn, text: str) -> bool:
-    """After a result, its buttons can be typed."""
-    shown, action = turn.state.shown, pick(text, _TYPED)
-    if shown is None or action is None or turn.state.asking:
-        return False
-    name, _, argument = action.partition(":")
-    index = shown.last_opened
-    if name == "drawing" and turn.state.looked_up:
-        lookups.tap_size(turn, f"{turn.state.looked_up}:drawing")
-        return True
-    if name == "drawing":
-        results = range(len(filling.results_of(shown)))
-        return all(_on_result(turn, shown, each, name, shown.families.get(each, "")) for each in results)
-    family = shown.families.get(index, "")
-    if name in ("datasheet", "share"):
-        result = filling.results_of(shown)[index]
-        result_tools.TOOLS[name](turn, result_tools.Subject(shown, index, result, family, turn.state.looked_up))
-        return True
-    return _on_result(turn, shown, index, name, argument + family if name != "edit" else argument)
 
 
 def _dispatch(turn: Turn, revision: int, result: int, action: str, argument: str) -> bool:
@@ -73,7 +40,7 @@ def _dispatch(turn: Turn, revision: int, result: int, action: str, argument: str
     if revision == state.revision and _on_question(turn, action, argument):
         return True
     shown = state.shown
-    return shown is not None and revision >= shown.revision and _on_result(turn, shown, result, action, argument)
+    return shown is not None and revision >= shown.revision and result_taps.tap(turn, shown, result, action, argument)
 
 
 def _on_question(turn: Turn, action: str, argument: str) -> bool:
@@ -83,14 +50,13 @@ def _on_question(turn: Turn, action: str, argument: str) -> bool:
         filling.open_form(turn, COUPLING)
     elif slot != state.asking:
         return False
-    elif action == "answer" and (reading := turn.form.slots[slot].read(value)):
+    elif action == "answer" and (reading := turn.form.slots[slot].read(lex(value))):
         filling.accept(turn, reading)
     elif action == "option":
         doubt = next((doubt for doubt in state.doubts if doubt.slot == slot), None)
         if doubt is None or not value.isdecimal() or int(value) >= len(doubt.options):
             return False
-        state.doubts.remove(doubt)
-        filling.accept(turn, Reading(dict(doubt.options[int(value)])))
+        filling.choose(turn, doubt, doubt.options[int(value)])
     elif action == "page" and value.isdecimal() and slot.endswith("machine"):
         turn.say(questions.machine_page(turn.t, slot, int(value)))
     elif action == "early":
@@ -101,37 +67,6 @@ def _on_question(turn: Turn, action: str, argument: str) -> bool:
         filling.go_back(turn)
     elif action == "cancel":
         filling.cancel(turn)
-    else:
-        return False
-    return True
-
-
-def _on_result(turn: Turn, shown: Shown, index: int, action: str, argument: str) -> bool:
-    state, form = turn.state, FORMS[shown.form]
-    if action == "view" or action in result_tools.TOOLS:
-        name, _, family = argument.rpartition(":")
-        results = filling.results_of(shown)
-        if index >= len(results) or (action == "view" and name not in form.views):
-            return False
-        if action == "view":
-            if name == "size":
-                shown.families[index], shown.last_opened, state.looked_up = family, index, None
-            turn.say(form.views[name](turn.t, results[index], family), index)
-        else:
-            result_tools.TOOLS[action](turn, result_tools.Subject(shown, index, results[index], family))
-        return True
-    # Once another selection is under way, an old result's buttons must not wipe it.
-    if (state.form, state.answers) != (shown.form, shown.answers):
-        return False
-    if action == "change":
-        turn.say(questions.change_menu(turn.t, form.changeable(state.answers), state.answers))
-    elif action == "edit" and argument in form.changeable(state.answers):
-        filling.ask(turn, argument)
-    elif action == "query":
-        query, _, reply = argument.partition(":")
-        return queries.reply_to(turn, query, reply)
-    elif action == "new":
-        filling.open_form(turn, form)
     else:
         return False
     return True

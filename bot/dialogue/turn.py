@@ -8,6 +8,7 @@ from bot.dialogue.form import Form
 from bot.dialogue.forms import COUPLING, FORMS
 from bot.dialogue.state import State
 from bot.views.message import Button, Job, Message
+from bot.views.values import unread_line
 from bot.views.voice import Html, Voice, language_of, lines, paragraphs, voice
 
 
@@ -16,6 +17,10 @@ class Turn:
     state: State
     context: Context
     outputs: list[Output] = field(default_factory=list)
+    # Which of several drives the next message is about.
+    title: Html | None = None
+    # Words that were not understood, quoted above it.
+    unread: list[str] = field(default_factory=list)
     # Lines that open the next message.
     lead: list[Html] = field(default_factory=list)
     # Our own interpretations. They open a question, and follow a result's headline.
@@ -42,8 +47,10 @@ class Turn:
             message = Message(message)
         stamp = f"{self.state.revision}.{result}"
         buttons = [[_stamped(button, stamp) for button in row] for row in message.buttons]
-        text = paragraphs(lines(*self.echoes, *self.lead, *self.remarks), message.text)
-        self.lead, self.echoes, self.remarks = [], [], []
+        text = paragraphs(
+            lines(self.title, unread_line(self.t, self.unread), *self.echoes, *self.lead, *self.remarks), message.text
+        )
+        self.title, self.unread, self.lead, self.echoes, self.remarks = None, [], [], [], []
         self.outputs.append(replace(message, text=text, buttons=buttons))
 
     def emit(self, outputs: Iterable[Message | Job]) -> None:

@@ -2,13 +2,12 @@
 
 from pathlib import PurePath
 
-from bot.dialogue.events import MAX_TEXT, Text, Upload
-from bot.dialogue.forms import form_for
+from bot.dialogue.events import MAX_TEXT, Upload
 from bot.dialogue.turn import Turn
-from bot.dialogue.typed import handle_text
+from bot.dialogue.typed import handle_text, understand_in_context
 from bot.plates.limits import MAX_PICTURE_BYTES, PICTURE_SUFFIXES, limit_figures
 from bot.sheets.limits import MAX_BYTES, SHEET_SUFFIXES
-from bot.views.message import Button, Job, Message
+from bot.views.message import Job
 
 
 def handle_upload(turn: Turn, upload: Upload) -> None:
@@ -32,15 +31,6 @@ def _handle_picture(turn: Turn, upload: Upload) -> None:
     else:
         turn.emit([Job(kind="plate", upload=upload.source, notice=t("photo.received"))])
     # A caption such as "olha a placa" answers nothing, and deserves no complaint.
-    caption = upload.caption[:MAX_TEXT]
-    if form_for(caption).read(caption).has_facts:
-        handle_text(turn, Text(text=caption))
-
-
-def explain_sheets(turn: Turn, argument: str) -> None:
-    buttons = [Button(turn.t.plain("button.template", kind=kind), f"template:{kind}") for kind in ("xlsx", "csv")]
-    turn.say(Message(turn.t("sheet.how"), [buttons]))
-
-
-def send_template(turn: Turn, argument: str) -> None:
-    turn.emit([Job(kind="template", params={"suffix": ".csv" if argument == "csv" else ".xlsx"})])
+    said = understand_in_context(turn, upload.caption[:MAX_TEXT])
+    if said.reading.values or said.reading.doubts:
+        handle_text(turn, said)

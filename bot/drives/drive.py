@@ -4,13 +4,13 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from bot.reading.result import UNLISTED
 from engine import CouplingAnswer, machines, select_coupling
 from engine.codes import Query
 from engine.driven import LoadClass
 from engine.factors import Driver, factors
 from engine.units import NM_RPM_PER_CV, clean, convert_power
 
-UNLISTED = "unlisted"
 Side = Literal["none", "motor", "output"]
 SHAFTS: dict[str, tuple[str, str]] = {
     "none": ("driver_shaft", "driven_shaft"),
@@ -66,6 +66,10 @@ class Drive(BaseModel, frozen=True):
     explosive_area: bool | None = None
     inverter: bool = False
     max_rpm: Extra = None
+    # What an inverter was said to run at. They become `max_rpm` once the nameplate's speed is known.
+    inverter_rpm: float | None = None
+    top_hertz: float | None = None
+    supply_hertz: float | None = None
     peak_torque: Extra = None
     brake_torque: Extra = None
     shaft_gap: Extra = None
@@ -131,7 +135,8 @@ class Drive(BaseModel, frozen=True):
         side: Side | None = "output" if self.side == "both" and self.gear_ratio else next(iter(self.sides), None)
         machine = machines().get(self.machine or "")
         own_class = {"load_class": machine.load_class} if machine and machine.load_class else {}
-        return own_class | self.request_fields(side)
+        top_speed = {"max_rpm": self.inverter_rpm} if self.inverter_rpm and not self.rpm else {}
+        return own_class | top_speed | self.request_fields(side)
 
     def select(self, side: Side) -> CouplingAnswer:
         """Unknown hours and starts take the hardest service, and the answer calls them assumed."""

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from pydantic import BaseModel
 
-from bot.reading.duty import read_duty
 from bot.reading.result import Answers, Reading
+from bot.reading.understanding import reading_of
 from engine.motors import frame_shafts, frame_suits_power, speed_suits_supply
 from engine.units import convert_power
 
@@ -30,7 +30,7 @@ class Plate(BaseModel):
 
 
 def read_plate_lines(lines: Sequence[str]) -> Plate:
-    alone = {line: read_duty(line) for line in {*lines, ""}}
+    alone = {line: reading_of(line) for line in {*lines, ""}}
     rated = [line for line in lines if _states_a_speed(alone[line])]
     common = [line for line in lines if line not in rated]
     plate = Plate()
@@ -38,7 +38,7 @@ def read_plate_lines(lines: Sequence[str]) -> Plate:
         # In a table, a line with its own frequency belongs to another row, even if its speed was not read.
         hertz = alone[row].hertz
         shared = [line for line in common if not (hertz and alone[line].hertz and alone[line].mentions("power"))]
-        reading = read_duty("\n".join([*shared, row])[-_MAX_TEXT:], is_plate=True)
+        reading = reading_of("\n".join([*shared, row])[-_MAX_TEXT:])
         reading.hertz = hertz or reading.hertz
         for values in _cross_checked(reading, plate.dropped):
             if values and all(values != other.values for other in plate.rows):

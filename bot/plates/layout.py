@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from bot.reading.numbers import normalise
+from engine.names import fold
 
 
 class Word(NamedTuple):
@@ -69,7 +69,7 @@ def _cells(line: Line) -> Line:
 def _phrase(heading: str, value: str) -> str | None:
     """None for an unknown heading, and nothing for a known one that does not matter."""
     for pattern, phrase in _HEADINGS.items():
-        if match := re.fullmatch(pattern, normalise(heading)):
+        if match := re.fullmatch(pattern, fold(heading)):
             return phrase.format(heading=heading, value=value, unit=match[1] if match.groups() else "")
     return None
 

@@ -1,1 +1,1 @@
-"""Text in, values out."""
+"""Text in, one Understanding out. The words are in data/vocabulary; this package knows no language."""

@@ -1,28 +1,324 @@
-"""Answers to one question that are more than a number with its unit."""
+"""A message that is nothing but the answer to one question, as a button, a flag or a cell is."""
 
-import re
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
-from bot.reading.duty import read_duty
-from bot.reading.numbers import normalise
-from bot.reading.quantities import RATIO, SPEED
-from bot.reading.result import Reading
+from rapidfuzz import fuzz
+
+from bot.reading.figures import find_figures
+from bot.reading.items import Lexed
+from bot.reading.ledger import Ledger
+from bot.reading.lexer import lex
+from bot.reading.numbers import Number
+from bot.reading.quantities import (
+    BORE,
+    DEVIATION,
+    HERTZ,
+    HOURS,
+    MOMENT,
+    POWER,
+    RATIO,
+    SHAFT,
+    SPEED,
+    STRESS,
+    TORQUE,
+    WIDTH,
+    Quantity,
+)
+from bot.reading.result import MAX_OPTIONS, UNLISTED, Problem, Reading, SlotReader
+from bot.reading.rules.frames import frames
+from bot.reading.rules.gearing import ratios
+from bot.reading.rules.products import find_lookup
+from bot.reading.rules.tools import angle_values, unsigned
+from bot.reading.vocabulary import vocabulary
+from engine import Machine, find_machine, find_material, machines, sizes
 from engine.motors import pole_speed
+from engine.names import grammars, name_key
+
+_AROUND_AN_ANSWER = ("link", "about", "diameter_sign", ".", "!", "+", "polite")
+_LONGEST_NAME = 80
+# In items.
+_LONGEST_ANSWER = 12
+# Below this a look-alike is another machine: "depenadeira" scores 85 against "desempenadeira".
+_SAME_NAME_SCORE = 88
+# A bare top speed below this is more likely the inverter's frequency.
+_HIGHEST_HERTZ = 400
+# Typed bare, these are stainless grades and not yield strengths.
+_GRADES = (303, 304, 310, 316, 321, 410, 416, 420, 430, 440)
+_STRONGEST_BARE_MPA = 700
+_RELATIVE_WIDTHS = {"same": 1.0, "double": 2.0}
+_NAMED_SLOTS = {
+    "label.power": ("power",),
+    "unit.power": ("power",),
+    "label.speed": ("rpm",),
+    "unit.speed": ("rpm",),
+    "unit.hours": ("hours",),
+    "unit.starts": ("starts",),
+    "label.ratio": ("gear_ratio",),
+    "label.torque": ("torque",),
+    "label.shaft": ("shaft",),
+    "plural": ("driver_shaft", "driven_shaft"),
+    "owner.driver": ("driver_shaft",),
+    "owner.driven": ("driven_shaft",),
+    "machine": ("driven_shaft",),
+}
 
 
-def read_motor_speed(slot: str, text: str) -> Reading | None:
+def says(message: Lexed, group: str) -> str | None:
+    """What the whole message means in a group of sayings, with or without polite words around it.
+
+    >>> says(lex("Sim!"), "answer"), says(lex("cancela por favor"), "command"), says(lex("moinho"), "answer")
+    ('yes', 'cancel', None)
+    """
+    sayings = vocabulary().sayings[group]
+    if message.saying in sayings or len(message.items) > _LONGEST_ANSWER:
+        return sayings.get(message.saying)
+    return next(filter(None, map(sayings.get, message.bare_sayings)), None)
+
+
+def means(message: Lexed, meaning: str) -> bool:
+    """As `says`, for the answers: one word may be both "sim" and "confere"."""
+    return says(message, f"answer.{meaning}") is not None
+
+
+def says_dont_know(message: Lexed) -> bool:
+    is_only_that = "dont_know" in message.tags and message.tags.isdisjoint(("number", "machine", "plural", "driver"))
+    return is_only_that or means(message, "dont_know")
+
+
+def slots_named(message: Lexed) -> set[str]:
+    """The slots that a message such as "é a potência" points at."""
+    return {slot for tag, slots in _NAMED_SLOTS.items() if tag in message.tags for slot in slots}
+
+
+def read_yes_no(slot: str, message: Lexed) -> Reading | None:
+    found = [meaning for meaning in ("yes", "no") if means(message, meaning)]
+    return Reading().take(slot, found[0] == "yes") if found else None
+
+
+def choice(group: str) -> SlotReader:
+    def read(slot: str, message: Lexed) -> Reading | None:
+        meaning = says(message, group)
+        return Reading().take(slot, meaning) if meaning else None
+
+    return read
+
+
+class Lone(NamedTuple):
+    number: Number
+    unit: str | None
+    period: str | None
+
+
+def lone_figure(message: Lexed) -> Lone | None:
+    """The message's one number with its unit, if it holds nothing else but small words."""
+    if len(message.items) > _LONGEST_ANSWER or "number" not in message.tags:
+        return None
+    ledger = Ledger(message)
+    figures = find_figures(ledger)
+    if (
+        not figures and len(message.saying) == 1 and message.items[0].number
+    ):  # "Uma", with nothing to be the article of.
+        return Lone(message.items[0].number, None, None)
+    if len(figures) != 1:
+        return None
+    [figure] = figures
+    rest = [item for place, item in enumerate(message.items) if not figure.index <= place <= figure.last]
+    if all(item.has(*_AROUND_AN_ANSWER) and (item.has("sign") or not item.is_glued) for item in rest):
+        return Lone(figure.number, figure.unit if figure.last > figure.index else None, figure.period)
+    return None
+
+
+def _take(slot: str, found: list[Any] | Problem) -> Reading:
+    return Reading().refuse(*found) if isinstance(found, Problem) else Reading().take(slot, *found)
+
+
+def alone(quantity: Quantity, unit: str | None = None) -> SlotReader:
+    """A number, perhaps with its unit. A bare one is in `unit`, or else in the quantity's first."""
+
+    def read(slot: str, message: Lexed) -> Reading | None:
+        lone = lone_figure(message)
+        if lone is None or lone.unit not in (None, *quantity.units):
+            return None
+        if lone.period not in (None, {"hours": "day", "starts": "hour"}.get(quantity.limit)):
+            return None
+        return _take(slot, quantity.values(slot, lone.number, lone.unit or unit))
+
+    return read
+
+
+def read_driver(slot: str, message: Lexed) -> Reading | None:
+    if reading := choice("driver")(slot, message):
+        return reading
+    rest = [item for item in message.items if not item.has("driver.engine", "owner.driver", "link", ",")]
+    if rest and len(rest) < len(message.items) <= _LONGEST_ANSWER:  # "Motor a combustão, 4 a 6 cil."
+        meaning = says(lex(message.written(rest[0], rest[-1])), "driver")
+        return Reading().take(slot, meaning) if meaning and meaning.startswith("engine") else None
+    if not rest and "driver.engine" in message.tags:
+        return Reading().doubt(slot, "cylinders", [{slot: "engine_4_6"}, {slot: "engine_1_3"}])
+    return None
+
+
+def read_hours(slot: str, message: Lexed) -> Reading | None:
+    if means(message, "nonstop"):
+        return Reading().doubt(slot, "hours_per_day", [{slot: hours} for hours in (8.0, 12.0, 16.0, 24.0)])
+    return alone(HOURS)(slot, message)
+
+
+def read_power_or_torque(slot: str, message: Lexed) -> Reading | None:
+    return alone(POWER)(slot, message) or alone(TORQUE)("torque", message)
+
+
+def read_motor_speed(slot: str, message: Lexed) -> Reading | None:
     """A bare 4 is as likely to be the poles."""
-    if text.isdecimal() and len(text) == 1 and (rpm := pole_speed(int(text))):
-        return Reading().doubt(slot, "poles_or_rpm", [{slot: rpm}, {slot: float(text)}])
-    return SPEED.read_alone(slot, text)
+    digit = message.text.strip()
+    if digit.isdecimal() and len(digit) == 1 and (rpm := pole_speed(int(digit))):
+        return Reading().doubt(slot, "poles_or_rpm", [{slot: rpm}, {slot: float(digit)}])
+    return alone(SPEED)(slot, message)
 
 
-def read_ratio(slot: str, text: str) -> Reading | None:
+def read_top_speed(slot: str, message: Lexed) -> Reading | None:
+    lone = lone_figure(message)
+    if lone and (
+        lone.unit == "hertz" or (lone.unit is None and 0 < max(lone.number.readings, default=0) <= _HIGHEST_HERTZ)
+    ):
+        return alone(HERTZ)("top_hertz", message)
+    return alone(SPEED)(slot, message)
+
+
+def read_ratio(slot: str, message: Lexed) -> Reading | None:
     """30, 1:30, 1/30 or i=30; a speed is the gearbox's output."""
-    return RATIO.read_alone(
-        slot, re.sub(r"^(?:1 ?(?:[:/x]|para|to)|i ?=?) ?", "", normalise(text))
-    ) or SPEED.read_alone("output_rpm", text)
+    ledger = Ledger(lex(f"i {message.text}" if message.items[:1] and message.items[0].number else message.text))
+    ratios(ledger)
+    if len(ledger.facts) == 1 and ledger.facts[0].last == len(ledger.items) - 1:
+        return _take(slot, ledger.facts[0].problem or ledger.facts[0].values)
+    bare = lex(message.text.strip().lstrip("iI= ")) if message.saying[:1] == ("i",) else message
+    return alone(RATIO)(slot, bare) or alone(SPEED)("output_rpm", message)
 
 
-def read_frame(slot: str, text: str) -> Reading | None:
-    frame = read_duty(f"frame {text}").values.get("frame") if len(text) < 12 else None
-    return Reading().take(slot, frame) if frame else None
+def read_frame(slot: str, message: Lexed) -> Reading | None:
+    ledger = Ledger(lex(f"fr {message.text[:20]}"))
+    frames(ledger)
+    names = [fact.values for fact in ledger.facts if fact.slot == "frame"]
+    return (
+        Reading().take(slot, names[0][0]) if len(names) == 1 and len(names[0]) == 1 and len(message.text) < 20 else None
+    )
+
+
+def ad_machines() -> list[Machine]:
+    return [machine for machine in machines().values() if machine.acriflex_f4]
+
+
+def read_machine(slot: str, message: Lexed) -> Reading | None:
+    """A listed name, a load class, or "not listed"."""
+    if machine := find_machine(message.original):
+        return Reading().take(slot, machine.id)
+    if means(message, "unlisted") or says_dont_know(message):
+        return Reading().take(slot, UNLISTED)
+    reading = choice("load_class")("load_class", message)
+    return reading and reading.take(slot, UNLISTED)
+
+
+def read_ad_machine(slot: str, message: Lexed) -> Reading | None:
+    named = [
+        machines()[item.mention.machines[0]]
+        for item in message.items
+        if item.mention and item.mention.machines and not item.mention.is_open
+    ]
+    if len(named) == 1 and named[0].acriflex_f4:
+        return Reading().take(slot, named[0].id)
+    return _search(slot, message, ad_machines())
+
+
+def search_machine(slot: str, message: Lexed) -> Reading | None:
+    """Part of a listed name; failing that, a word that can only be some other machine."""
+    endings = tuple(ending for grammar in grammars().values() for ending in grammar.machine_endings)
+    is_a_machine = len(message.items) <= 4 and any(
+        item.has("unknown") and item.text.endswith(endings) for item in message.items
+    )
+    found = _search(slot, message, machines().values())
+    if found is None and is_a_machine and len(message.text) <= _LONGEST_NAME:
+        return Reading().take(slot, UNLISTED).note("unlisted_machine", typed=message.text.strip())
+    return found
+
+
+def _search(slot: str, message: Lexed, among: Iterable[Machine]) -> Reading | None:
+    """Names that hold the typed words or their beginnings; failing that, names that are nearly them."""
+    typed = name_key(message.text)
+    if not 3 <= len("".join(typed)) <= _LONGEST_NAME:
+        return None
+    names = [(machine.id, name_key(name)) for machine in among for name in machine.all_names]
+    found = [key for key, words in names if words == typed] or [
+        key for key, words in names if all(any(word.startswith(part) for word in words) for part in typed)
+    ]
+    if len(set(found)) == 1:
+        return Reading().take(slot, found[0])
+    if found:
+        return Reading().doubt(slot, "which_machine", [{slot: key} for key in found])
+    scored = sorted((-fuzz.ratio(" ".join(typed), " ".join(words)), key) for key, words in names)
+    similar = [{slot: key} for score, key in scored[: MAX_OPTIONS - 1] if -score >= _SAME_NAME_SCORE]
+    return (
+        Reading().doubt(slot, "similar_machine", [*similar, *[{slot: UNLISTED}] * (slot == "machine")])
+        if similar
+        else None
+    )
+
+
+def read_ring_load(slot: str, message: Lexed) -> Reading | None:
+    """A torque or a power. A bare number could be either."""
+    torque, power = alone(MOMENT)("torque", message), alone(POWER)("power", message)
+    if torque and torque.values.get("torque") == 0:
+        return Reading().refuse(slot, "not_positive")
+    if torque and power and "torque" in torque.values and "power" in power.values and torque.values["torque"] <= 1000:
+        return Reading().doubt(slot, "torque_or_power", [torque.values, power.values])
+    return torque or power
+
+
+def read_strength(slot: str, message: Lexed) -> Reading | None:
+    """A listed material's name, or a yield strength. A bare 4140 is an unlisted steel, not 4140 N/mm²."""
+    if material := find_material(message.text):
+        return Reading().take(slot, material.name)
+    bare = message.text.strip()
+    if bare.isdecimal() and len(bare) in (3, 4) and (int(bare) > _STRONGEST_BARE_MPA or int(bare) in _GRADES):
+        return Reading().refuse(slot, "unknown_material")
+    return alone(STRESS)(slot, message)
+
+
+def read_width(slot: str, message: Lexed) -> Reading | None:
+    """Millimetres, or [times, "x"] for a multiple of the rings' width."""
+    lone, times = lone_figure(message), _RELATIVE_WIDTHS.get(says(message, "hub_width") or "")
+    if lone and lone.unit in (None, "times") and lone.number.smallest in (1, 1.5, 2):
+        times = lone.number.smallest
+    return Reading().take(slot, [times, "x"]) if times else alone(WIDTH)(slot, message)
+
+
+def read_bore(slot: str, message: Lexed) -> Reading | None:
+    return Reading().take(slot, 0.0) if means(message, "solid") else alone(BORE)(slot, message)
+
+
+def read_size(slot: str, message: Lexed) -> Reading | None:
+    lookup = find_lookup(Ledger(message)) if len(message.text) < 20 else None
+    return Reading().take(slot, *lookup.sizes) if lookup and lookup.sizes and lookup.sizes[0] in sizes() else None
+
+
+def read_deviation(slot: str, message: Lexed) -> Reading | None:
+    lone = lone_figure(message)
+    if lone is None or lone.unit not in (None, *DEVIATION.units):
+        return None
+    return _take(slot, DEVIATION.values(slot, unsigned(lone.number), lone.unit))
+
+
+def read_angle(slot: str, message: Lexed) -> Reading | None:
+    lone = lone_figure(message)
+    found = lone and angle_values(slot, lone.number, lone.unit)
+    return _take(slot, found) if found else None
+
+
+def read_pin(slot: str, message: Lexed) -> Reading | None:
+    """A diameter, or diameter by length."""
+    diameter, _, length = message.text.lower().partition("x")
+    reading = alone(SHAFT, "length.mm")(slot, lex(diameter))
+    if reading and length:
+        other = alone(SHAFT)("pin_length", lex(length))
+        return Reading(reading.values | other.values) if other and other.values and reading.values else None
+    return reading

@@ -1,64 +1,70 @@
 """Reads request fields that arrive as text, from a flag or a JSON string."""
 
 from collections.abc import Mapping
-from functools import partial
 from typing import Any
 
-from bot.reading.choices import read_driver, read_load_class, read_yes_no
-from bot.reading.quantities import HOURS, POWER, RATIO, SHAFT, SPEED, STARTS, TEMPERATURE, Quantity
+from bot.reading import quantities
+from bot.reading.answers import alone, choice, read_driver, read_ratio, read_yes_no
+from bot.reading.items import Lexed
+from bot.reading.lexer import lex
+from bot.reading.quantities import BORE, FORCE, GAP, MOMENT, SHAFT, SPEED, STRESS, TEMPERATURE, TORQUE, WIDTH
 from bot.reading.result import Reading, SlotReader
-from bot.reading.ring_quantities import BORE, FORCE, GAP, MOMENT, PEAK, STRESS, TORQUE, WIDTH
 from engine import RequestError
 
-
-def in_unit(quantity: Quantity, unit: str, field: str, text: str) -> Reading | None:
-    """A number in the unit that the field's name gives, or in another that the text names."""
-    reading = quantity.read_alone(field, f"{text} {unit}") or quantity.read_alone(field, text)
-    if reading and quantity.keeps_unit and field in reading.values:
-        reading.values[field], stated = reading.values[field]
-        return reading if stated == unit else Reading().refuse(field, "invalid")
-    return reading
+_MM = "length.mm"
 
 
-def _read_count(field: str, text: str) -> Reading | None:
-    return Reading().take(field, int(text)) if text.isdecimal() and len(text) < 9 else None
+def _power_in(unit: str) -> SlotReader:
+    """The field's name gives the unit, so a text that names another is refused."""
+
+    def read(field: str, message: Lexed) -> Reading | None:
+        reading = alone(quantities.POWER, f"power.{unit}")(field, message)
+        if reading and field in reading.values:
+            reading.values[field], stated = reading.values[field]
+            return reading if stated == unit else Reading().refuse(field, "invalid")
+        return reading
+
+    return read
 
 
-POWER_FIELDS: dict[str, SlotReader] = {f"power_{unit}": partial(in_unit, POWER, unit) for unit in ("cv", "kw", "hp")}
-COUPLING_FIELDS: dict[str, SlotReader] = POWER_FIELDS | {
+def _read_count(field: str, message: Lexed) -> Reading | None:
+    return Reading().take(field, int(message.text)) if message.text.isdecimal() and len(message.text) < 9 else None
+
+
+_SHARED_FIELDS = {f"power_{unit}": _power_in(unit) for unit in ("cv", "kw", "hp")} | {
+    "rpm": alone(SPEED),
+    "temperature_c": alone(TEMPERATURE),
+}
+COUPLING_FIELDS: dict[str, SlotReader] = _SHARED_FIELDS | {
     "driver": read_driver,
-    "load_class": read_load_class,
-    "hours": HOURS.read_alone,
-    "starts": STARTS.read_alone,
-    "rpm": partial(in_unit, SPEED, "rpm"),
-    "driver_shaft_mm": partial(in_unit, SHAFT, "mm"),
-    "driven_shaft_mm": partial(in_unit, SHAFT, "mm"),
-    "gear_ratio": lambda field, text: RATIO.read_alone(field, text.removeprefix("1:")),
-    "temperature_c": TEMPERATURE.read_alone,
+    "load_class": choice("load_class"),
+    "hours": alone(quantities.HOURS),
+    "starts": alone(quantities.STARTS),
+    "driver_shaft_mm": alone(SHAFT, _MM),
+    "driven_shaft_mm": alone(SHAFT, _MM),
+    "gear_ratio": read_ratio,
     "reversing": read_yes_no,
     "oil": read_yes_no,
     "cylinders": _read_count,
-    "torque_nm": TORQUE.read_alone,
-    "peak_torque_nm": TORQUE.read_alone,
-    "brake_torque_nm": TORQUE.read_alone,
-    "max_rpm": SPEED.read_alone,
-    "shaft_gap_mm": partial(in_unit, GAP, "mm"),
+    "torque_nm": alone(TORQUE),
+    "peak_torque_nm": alone(TORQUE),
+    "brake_torque_nm": alone(TORQUE),
+    "max_rpm": alone(SPEED),
+    "shaft_gap_mm": alone(GAP, _MM),
     "explosive_area": read_yes_no,
 }
-RING_FIELDS: dict[str, SlotReader] = POWER_FIELDS | {
-    "shaft_mm": partial(in_unit, SHAFT, "mm"),
-    "torque_nm": MOMENT.read_alone,
-    "rpm": SPEED.read_alone,
-    "peak_factor": PEAK.read_alone,
-    "hub_yield_mpa": STRESS.read_alone,
-    "hub_factor": Quantity("hub_factor", (0.6, 1), PEAK.units).read_alone,
-    "hub_width_mm": partial(in_unit, WIDTH, "mm"),
-    "axial_kn": FORCE.read_alone,
-    "bending_nm": MOMENT.read_alone,
-    "shaft_yield_mpa": STRESS.read_alone,
-    "shaft_bore_mm": partial(in_unit, BORE, "mm"),
+RING_FIELDS: dict[str, SlotReader] = _SHARED_FIELDS | {
+    "shaft_mm": alone(SHAFT, _MM),
+    "torque_nm": alone(MOMENT),
+    "peak_factor": alone(quantities.PEAK),
+    "hub_yield_mpa": alone(STRESS),
+    "hub_factor": alone(quantities.HUB_FACTOR),
+    "hub_width_mm": alone(WIDTH, _MM),
+    "axial_kn": alone(FORCE),
+    "bending_nm": alone(MOMENT),
+    "shaft_yield_mpa": alone(STRESS),
+    "shaft_bore_mm": alone(BORE, _MM),
     "stainless": read_yes_no,
-    "temperature_c": TEMPERATURE.read_alone,
 }
 
 
@@ -66,7 +72,7 @@ def read_fields(fields: Mapping[str, Any], readers: Mapping[str, SlotReader]) ->
     """Text that cannot be read is passed on as it is, for the engine to refuse with the field's reason."""
     read = dict(fields)
     for field, text in fields.items():
-        reading = readers[field](field, text) if isinstance(text, str) and field in readers else None
+        reading = readers[field](field, lex(text)) if isinstance(text, str) and field in readers else None
         if reading is None:
             continue
         if problem := reading.problems.get(field):

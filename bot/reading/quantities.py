@@ -1,127 +1,102 @@
-"""Numbers with units: each quantity's spellings, and which readings of a number are plausible."""
+"""Each quantity's units, and which readings of a number are plausible for it."""
 
-import re
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
-from bot.reading.numbers import DECIMAL, FRACTION, normalise, number_readings
-from bot.reading.result import Reading
-from engine.units import MM_PER_INCH, clean
+from bot.reading.numbers import Number
+from bot.reading.result import Problem
+from engine.units import MM_PER_INCH, NM_PER_KGFM, NM_PER_LBFT, clean, convert_power
 from engine.validation import LIMITS
 
-
-class Unit(NamedTuple):
-    name: str
-    pattern: str
-    scale: float = 1
-    offset: float = 0
+_MPA_PER_PSI = 0.00689476
+_N_PER_LBF = 4.44822
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Quantity:
-    """The first unit is that of a bare number. `usual` decides between 1.75 and 1750 for "1.750"."""
+    """`units` holds each unit's tag and scale, a bare number's first. `usual` decides between 1.75 and 1750."""
 
     limit: str
     usual: tuple[float, float]
-    units: tuple[Unit, ...]
-    keeps_unit: bool = False
+    units: Mapping[str, float]
 
-    @property
-    def unit_pattern(self) -> str:
-        return "(?:" + "|".join(unit.pattern for unit in self.units) + ")"
+    def unit_for(self, number: Number, unit: str | None) -> str:
+        is_inches = number.is_fraction and "length.in" in self.units
+        return unit or ("length.in" if is_inches else next(iter(self.units)))
 
-    def unit_of(self, text: str | None, number: str = "") -> Unit:
-        if not text:
-            return INCH if "/" in number and INCH in self.units else self.units[0]
-        return next(unit for unit in self.units if re.fullmatch(unit.pattern, text))
+    def _convert(self, reading: float, unit: str) -> float:
+        return clean((reading - 32 * (unit == "temperature.f")) * self.units[unit])
 
-    def magnitudes(self, number: str, unit: Unit) -> list[float]:
-        found = [clean(value * unit.scale + unit.offset) for value in number_readings(number)]
+    def magnitudes(self, number: Number, unit: str | None) -> list[float]:
+        """
+        >>> SPEED.magnitudes(Number((1.75, 1750)), None), SHAFT.magnitudes(Number((2,)), None)
+        ([1750.0], [50.8, 2.0])
+        """
+        found = [self._convert(reading, self.unit_for(number, unit)) for reading in number.readings]
+        if self is SHAFT and unit is None and not number.is_fraction and 0 < number.smallest < self.usual[0]:
+            return [clean(number.smallest * MM_PER_INCH), found[0]]  # No shaft is that thin: it may well be inches.
         usual = [value for value in found if self.usual[0] <= value <= self.usual[1]]
         return usual or [value for value in found if not LIMITS[self.limit].problem(value)] or found[:1]
 
-    def value(self, magnitude: float, unit: Unit) -> Any:
-        return [magnitude, unit.name] if self.keeps_unit else magnitude
-
-    def candidates(self, reading: Reading, slot: str, number: str, unit: Unit) -> list[Any]:
-        """The values that `number` may be. With none, the reading is told why."""
-        limit = LIMITS[self.limit]
-        found = self.magnitudes(number, unit)
+    def values(self, slot: str, number: Number, unit: str | None) -> list[Any] | Problem:
+        """What the number may be as an answer, or why it is none."""
+        found, limit = self.magnitudes(number, unit), LIMITS[self.limit]
         if code := limit.problem(found[0]) if found else "not_a_number":
-            reading.refuse(slot, code, limit)
-            return []
-        return [self.value(magnitude, unit) for magnitude in found]
-
-    def read_into(self, reading: Reading, slot: str, number: str, unit: Unit | None = None) -> Reading:
-        found = self.candidates(reading, slot, number, unit or self.unit_of(None, number))
-        return reading.take(slot, *found) if found else reading
-
-    def read_alone(self, slot: str, text: str) -> Reading | None:
-        """An answer that is only a number and perhaps its unit; None for anything else."""
-        number = rf"-?(?:{FRACTION}|\d{{1,3}} \d{{3}}|{DECIMAL})"
-        match = re.fullmatch(rf"{ABOUT}({number}) ?({self.unit_pattern})?[.!]?", normalise(text))
-        if match is None:
-            return None
-        unit = self.unit_of(match[2], match[1])
-        reading = self.read_into(Reading(), slot, match[1], unit)
-        if INCH in self.units and not match[2] and unit is not INCH and not reading.problems:
-            smallest = min(number_readings(match[1]))
-            if smallest < self.usual[0]:  # No shaft is that thin: it may well be inches.
-                return Reading().take(slot, clean(smallest * MM_PER_INCH), smallest)
-        return reading
+            return Problem(slot, code, limit)
+        if self is not POWER:
+            return found
+        name = self.unit_for(number, unit).removeprefix("power.")
+        return [[value, name if name in ("cv", "hp") else "kw"] for value in found]
 
 
-ABOUT = (
-    r"(?:(?:e|sao|tem|uns|umas|acho que|cerca de|em torno de|aprox\.?|aproximadamente|mais ou menos"
-    r"|it'?s|it is|i think|about|around|roughly) ){0,3}[~ø+]? ?"
-)
-MM = Unit("mm", r"mm|milimetros?|millimet(?:er|re)s?")
-INCH = Unit("in", r'"|pol(?:egadas?|s?\.?)|inch(?:es)?|in\.?', MM_PER_INCH)
-CM = Unit("cm", r"cm|centimetros?|centimet(?:er|re)s?", 10)
-HOUR = r"horas?|hours?|hrs?|hs|h"
-PER = r"(?: ?/ ?| ?p/ ?| (?:por|ao|a|an|per|na|no|each|every|cada|a cada) )"
+_LENGTHS = {"length.mm": 1, "length.in": MM_PER_INCH, "length.cm": 10}
+_TORQUES = {
+    "torque.nm": 1,
+    "torque.knm": 1000,
+    "torque.danm": 10,
+    "torque.kgfm": NM_PER_KGFM,
+    "torque.kgfcm": NM_PER_KGFM / 100,
+    "torque.lbft": NM_PER_LBFT,
+    "torque.lbin": NM_PER_LBFT / 12,
+}
+_FINE_LENGTHS = _LENGTHS | {"length.hundredth": 0.01, "length.tenth": 0.1, "length.thou": MM_PER_INCH / 1000}
+_FORCES = {
+    "force.kn": 1,
+    "force.n": 0.001,
+    "force.kgf": NM_PER_KGFM / 1000,
+    "force.tf": NM_PER_KGFM,
+    "force.lbf": _N_PER_LBF / 1000,
+}
 
 POWER = Quantity(
-    "power",
-    (0.01, 100_000),
-    (
-        Unit("cv", r"cvs?|c\.v\.?|cavalos?(?:[ -](?:de )?(?:vapor|forca|potencia))?"),
-        Unit("kw", r"kws?|k\.w\.?|(?:kilo|quilo)[ -]?watts?"),
-        Unit("hp", r"b?hps?|h\.p\.?|horse[ -]?power"),
-        Unit("kw", r"watts?|w", 0.001),
-        Unit("kw", r"mw|megawatts?", 1000),
-    ),
-    keeps_unit=True,
+    "power", (0.01, 100_000), {"power.cv": 1, "power.kw": 1, "power.hp": 1, "power.w": 0.001, "power.mw": 1000}
 )
-SPEED = Quantity(
-    "rpm",
-    (10, 30_000),
-    (
-        Unit(
-            "rpm",
-            rf"rpms?|r\.p\.m\.?|(?:rotacoes|rot\.?|revolutions|revs?\.?|giros|voltas|tr|r|u|1){PER}min(?:uto|ute)?"
-            r"|min ?\^?-1|/ ?min|rotacoes|giros|revs",
-        ),
-    ),
-)
-SHAFT = Quantity("shaft", (6, 1000), (MM, INCH, CM))
-HOURS = Quantity("hours", (0.01, 24), (Unit("h", rf"(?:{HOUR})(?:{PER}(?:dia|day|d)| diarias?| daily)?"),))
-STARTS = Quantity(
-    "starts",
-    (0, 3600),
-    (
-        Unit(
-            "1/h",
-            rf"(?:partidas?|starts?|vezes|vez|times?|x)(?:{PER}(?:{HOUR}))?|(?:/ ?|por |per |an )(?:{HOUR})",
-        ),
-    ),
-)
-RATIO = Quantity("gear_ratio", (0.1, 1000), (Unit(":1", r"(?:[:x/]|para|to) ?1"),))
+SPEED = Quantity("rpm", (10, 30_000), {"speed.rpm": 1})
+HERTZ = Quantity("hertz", (1, 1000), {"hertz": 1})
+HOURS = Quantity("hours", (0.01, 24), {"hours": 1})
+STARTS = Quantity("starts", (0, 3600), {"starts": 1, "times": 1})
+RATIO = Quantity("gear_ratio", (0.1, 1000), {"times": 1})
 TEMPERATURE = Quantity(
-    "temperature",
-    (-273, 2000),
-    (
-        Unit("°C", r"(?:° ?|graus? |deg(?:rees?)? |o)?(?:celsius|centigrados|c)|°|graus?|deg(?:rees?)?"),
-        Unit("°F", r"(?:° ?|graus? |deg(?:rees?)? )?(?:fahrenheit|f)", 5 / 9, -160 / 9),
-    ),
+    "temperature", (-273, 2000), {"temperature.c": 1, "temperature.degrees": 1, "temperature.f": 5 / 9}
 )
+SHAFT = Quantity("shaft", (6, 1000), _LENGTHS)
+GAP = Quantity("gap", (0, 20_000), _LENGTHS)
+WIDTH = Quantity("width", (20, 5000), _LENGTHS)
+BORE = Quantity("bore", (6, 2000), _LENGTHS)
+DEVIATION = Quantity("deviation", (0, 50), _FINE_LENGTHS)
+ANGLE = Quantity("deviation", (0, 50), {"temperature.degrees": 1})
+# Nobody gives a torque to three decimals, so "1.200" is twelve hundred.
+TORQUE = Quantity("torque", (10, 10_000_000), _TORQUES)
+MOMENT = Quantity("moment", (50, 10_000_000), _TORQUES)
+FORCE = Quantity("axial", (0.5, 100_000), _FORCES)
+STRESS = Quantity("yield", (50, 3000), {"stress.mpa": 1, "stress.psi": _MPA_PER_PSI, "stress.ksi": 1000 * _MPA_PER_PSI})
+PEAK = Quantity("peak_factor", (1, 20), {"times": 1})
+HUB_FACTOR = Quantity("hub_factor", (0.6, 1), {"times": 1})
+
+
+def same_power(one: list[Any], other: list[Any]) -> bool:
+    """Standard ratings are rounded: 4.5 kW is sold as 6 cv, and 0.25 kW as 0.33 cv."""
+    if one[1] == other[1]:
+        return bool(one[0] == other[0])
+    return bool(abs(convert_power(one[0], one[1], other[1]) / other[0] - 1) <= 0.06)

@@ -6,11 +6,19 @@ from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
+from bot.reading.items import Lexed
+from bot.reading.numbers import Number
 from engine.validation import Limit
 
 # Slot name → JSON value. A power is [number, unit]; None is "I don't know".
 Answers = dict[str, Any]
 MAX_OPTIONS = 8
+# The machine, when no catalogue lists it.
+UNLISTED = "unlisted"
+# The slot of a question about a number that no rule could place.
+STRAY = "stray"
+# Among the answers: the words about the drive that were not understood, until the person says they do not matter.
+UNREAD = "unread"
 
 
 class Doubt(BaseModel):
@@ -19,6 +27,22 @@ class Doubt(BaseModel):
     slot: str
     why: str = "which"
     options: list[Answers] = []
+    # The person's own words that it is about.
+    quoted: str = ""
+
+
+class Stray(NamedTuple):
+    """A number that no rule could place, and that could be an answer."""
+
+    text: str
+    number: Number
+    unit: str | None = None
+    # "O motor é de 30".
+    is_the_motors: bool = False
+    # It follows another, as in "48 e 50".
+    is_paired: bool = False
+    # "Na verdade são 15".
+    is_a_correction: bool = False
 
 
 class Problem(NamedTuple):
@@ -42,8 +66,18 @@ class Reading:
     notes: dict[str, Note] = field(default_factory=dict)
     # Earlier answers that this reading makes obsolete.
     dropped: set[str] = field(default_factory=set)
-    # Numbers that nothing explained, as written.
+    # Measures of other things, such as a key's, as written.
     unused: list[str] = field(default_factory=list)
+    # Words about the drive that were not understood, as written.
+    unread: list[str] = field(default_factory=list)
+    strays: list[Stray] = field(default_factory=list)
+    # The questions that the strays become, once the earlier answers are known.
+    stray_doubts: list[Doubt] = field(default_factory=list)
+    # What a slot was said not to be, with nothing in its place.
+    denied: dict[str, list[Any]] = field(default_factory=dict)
+    # An inverter's one speed, which is the nameplate's unless that is known already.
+    may_be_rated_rpm: float | None = None
+    is_frame_odd: bool = False
     # Not answers, but what a nameplate's answers can be checked against.
     hertz: list[float] = field(default_factory=list)
     poles: list[int] = field(default_factory=list)
@@ -51,7 +85,7 @@ class Reading:
 
     @property
     def has_facts(self) -> bool:
-        return bool(self.values or self.doubts)
+        return bool(self.values or self.doubts or self.strays or self.stray_doubts or self.denied)
 
     @property
     def is_empty(self) -> bool:
@@ -83,18 +117,10 @@ class Reading:
         self.problems.setdefault(slot, Problem(slot, code, limit))
         return self
 
-    def absorb(self, other: "Reading | None") -> None:
-        """Add what was read from one part of the message."""
-        if other:
-            for slot, value in other.values.items():
-                self.take(slot, value)
-            self.doubts |= other.doubts
-            self.problems |= other.problems
-
     def note(self, code: str, **params: Any) -> "Reading":
         self.notes[code] = Note(code, params)
         return self
 
 
-# (slot, text) → what the text says as that slot's answer; None if it is no such answer.
-SlotReader = Callable[[str, str], Reading | None]
+# (slot, message) → what the whole message says as that slot's answer; None if it is no such answer.
+SlotReader = Callable[[str, Lexed], Reading | None]

@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
-from bot.reading.numbers import normalise
 from bot.sheets.limits import SheetError
+from engine.names import fold
 
 _SHAFT = r"(?:ponta )?(?:eixo|shaft|furo|bore)"
 _DRIVER = r"(?:motor|motriz|acionador|driver|driving|1)"
@@ -74,7 +74,7 @@ Layout = dict[str, list[Column]]
 @lru_cache(maxsize=1024)
 def _recognise(header: str) -> tuple[str, str | None, bool] | None:
     """The slot, the unit, and whether the name is a vague one."""
-    text = normalise(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header))
+    text = fold(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header))
     text = re.sub(r"\((?:s/n|sim/nao|y/n|yes/no|opcional|optional)\)", "", text)
     words = [word for word in re.findall(r"[a-z]+|\d+", text) if word not in _LINKS | _DIAMETER]
     if len(words) == 1 and words[0] in ("cv", "kw", "hp"):
@@ -109,7 +109,7 @@ def with_units(header: Sequence[object], below: Sequence[object]) -> list[object
         isinstance(cell, str) and len(cell) < 20 and not re.search(r"[02-9]", cell) for cell in filled
     ):
         return None
-    if not any(_UNIT_CELL.fullmatch(normalise(str(cell))) for cell in filled):
+    if not any(_UNIT_CELL.fullmatch(fold(str(cell))) for cell in filled):
         return None
     joined = [f"{name} {unit}" if name and unit else name for name, unit in zip_longest(header, below)]
     # An unknown unit makes a column unknown, and so reported, except where units do not matter.

@@ -8,14 +8,15 @@ from typing import Any
 
 from bot.dialogue.forms import COUPLING
 from bot.drives.drive import Drive as KnownDrive
-from bot.reading.choices import says_dont_know
-from bot.reading.power import same_power
+from bot.reading.answers import says_dont_know
+from bot.reading.lexer import lex
+from bot.reading.quantities import same_power
 from bot.reading.result import Answers, Note, Reading
-from bot.reading.speed import SLOWEST_MOTOR_RPM
+from bot.reading.understanding import reading_of
 from bot.sheets.columns import Column, Layout
 from bot.sheets.files import is_blank
 from engine import RequestError
-from engine.motors import frame_shafts, pole_speed
+from engine.motors import SLOWEST_MOTOR_RPM, frame_shafts, pole_speed
 
 _NOT_GIVEN = re.compile(r"-+|–|—|n/?[ad]|\?", re.I)
 _REQUIRED = ("driver", "machine", "hours", "starts", "power", "rpm")
@@ -50,10 +51,10 @@ def _read_cell(slot: str, text: str, unit: str | None) -> tuple[Answers, tuple[N
         text = re.sub(r"^01:(\d\d)(?::00)?$", r"1:\1", text)
     if re.fullmatch(r"\d[.,]\d+e[+-]\d\d?", text, re.I):  # Excel's scientific format
         text = _cell_text(float(text.replace(",", ".")))
-    reading = (reader.read(f"{text} {unit}") if unit else None) or reader.read(text)
+    reading = (reader.read(lex(f"{text} {unit}")) if unit else None) or reader.read(lex(text))
     if reading is None and slot in ("driver", "machine", "hours", "starts", "power", "rpm") and len(text) < 200:
-        found = COUPLING.read(text)
-        reading = found if found.mentions(slot) and not (found.unused and slot not in ("driver", "machine")) else None
+        found = reading_of(text)
+        reading = found if found.mentions(slot) and not (found.strays and slot not in ("driver", "machine")) else None
     reading = reading or Reading().refuse(slot, reader.expects)
     if problem := reading.problems.get(slot):
         raise RequestError(slot, problem.code, problem.limit)
@@ -72,7 +73,9 @@ class Drive:
     def _texts(self, slot: str) -> list[tuple[Column, str]]:
         cells = [(c, self._row[c.index_in_row]) for c in self._layout.get(slot, ()) if c.index_in_row < len(self._row)]
         texts = [(column, _cell_text(cell)) for column, cell in cells if not is_blank(cell)]
-        return [(column, text) for column, text in texts if not (_NOT_GIVEN.fullmatch(text) or says_dont_know(text))]
+        return [
+            (column, text) for column, text in texts if not (_NOT_GIVEN.fullmatch(text) or says_dont_know(lex(text)))
+        ]
 
     def request(self) -> Answers:
         """The row's request fields; raises RowError."""
@@ -116,7 +119,7 @@ class Drive:
                 answers["rpm"] = rpm
                 self.notes.append(Note("poles", {"poles": int(count[1]), "hertz": int(hertz), "rpm": round(rpm)}))
         for _, text in self._texts("frame"):
-            frame = (COUPLING.slots["frame"].read(text) or Reading()).values.get("frame")
+            frame = (COUPLING.slots["frame"].read(lex(text)) or Reading()).values.get("frame")
             shafts = frame_shafts(frame, answers.get("rpm")) if frame else []
             if shafts:
                 answers.setdefault("driver", "electric")

@@ -94,7 +94,7 @@ def calculation_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer | Non
         bold(t("title.calculation", name=found.size or found.family, maker=families()[found.family].maker)),
         lines(*load_lines(t, answer, found, found.load)),
         lines(method_line(t, found), floor, assumed_shaft_line(t, answer), bulleted(rejected)),
-        lines(found.size and bold(found.size), *(check_line(t, check) for check in found.checks)),
+        lines(found.size and bold(found.size), *(check_line(t, answer, check) for check in found.checks)),
         lines(*map(warned, blockers(t, answer, found))) if found.size else None,
         lines(*without_size_lines(t, answer)),
     )

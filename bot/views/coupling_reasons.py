@@ -37,10 +37,12 @@ def failures_text(t: Voice, failures: tuple[Check, ...]) -> Html:
     return join("; ", dict.fromkeys(failure_text(t, check) for check in failures))
 
 
-def check_line(t: Voice, check: Check) -> Html:
+def check_line(t: Voice, answer: CouplingAnswer, check: Check) -> Html:
     """A demand beside its limit, with the margin."""
     if not check.passes:
         return t("check.fails", reason=failure_text(t, check))
+    if check.what == "driver_shaft" and answer.request.driver_shaft_mm is None:
+        return t("check.assumed_bore", needed=check.needed, limit=check.limit)
     if check.what.endswith("_shaft"):
         return t("check.bore", shaft=t(f"role.{check.what}"), needed=check.needed, limit=check.limit)
     spare = t.number(100 * shortfall(check), 0)
@@ -106,7 +108,9 @@ def bore_limit_warning(t: Voice, answer: CouplingAnswer, size: Size) -> Html | N
     limit = t("bore.up_to", high=size.max_bore_mm)
     if size.min_bore_mm:
         limit = t("bore.between", low=size.min_bore_mm, high=size.max_bore_mm)
-    return t("warning.shafts_unchecked", count=2 - len(answer.request.known_shafts), limit=limit)
+    if known := answer.request.known_shafts:
+        return t("warning.driven_unchecked" if "driver_shaft" in known else "warning.driver_unchecked", limit=limit)
+    return t("warning.shafts_unchecked", limit=limit)
 
 
 def warning_texts(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> list[Html]:

@@ -125,10 +125,15 @@ def without_size_lines(t: Voice, answer: CouplingAnswer) -> list[Html]:
     return [join(": ", (bold(", ".join(names)), reason)) for reason, names in sharing.items()]
 
 
+def no_size_line(t: Voice, answer: CouplingAnswer, family: str) -> Html:
+    answer = with_usual_shaft(answer)
+    return join(": ", (bold(family), reasons.no_size_reason(t, answer, answer.families[family])))
+
+
 def _headline(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, size: Size, is_certain: bool) -> Html:
     assumed_shaft = reasons.assumed_shaft_line(t, answer)
     if blockers := reasons.blockers(t, answer, found):
-        title = t("result.if_settled", size=size_title(t, size))
+        title = t("result.if_settled", count=len(blockers), size=size_title(t, size))
         return paragraphs(lines(*map(warned, blockers)), lines(title, assumed_shaft))
     if found.size != answer.recommended:
         return lines(join(" ", ("☑️", size_title(t, size))), kind_line(t, size), assumed_shaft)
@@ -171,8 +176,12 @@ def nothing_fits_text(t: Voice, answer: CouplingAnswer) -> Html:
         t("next.ask_maker"),
     ]
     unsafe = " · ".join(found.size or "" for found in answer.sized)
+    if any(query.doubts_a_figure for query in answer.queries):  # The rest would only bury the likely slip.
+        return paragraphs(
+            lines(t("result.nothing_fits"), _questions(t, answer, doubting=True)), lines(*duty_lines(t, answer))
+        )
     return paragraphs(
-        lines(t("result.nothing_fits"), _questions(t, answer, doubting=True)),
+        t("result.nothing_fits"),
         lines(*duty_lines(t, answer)),
         lines(*without_size_lines(t, answer), unsafe and t("result.only_without_oil", sizes=unsafe)),
         join(" ", advice),

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from bot.reading.machine_search import UNLISTED, ad_machines
-from bot.reading.result import Answers, Doubt
+from bot.reading.answers import ad_machines
+from bot.reading.result import UNLISTED, Answers, Doubt
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.values import machine_name, option_text, slot_name, value_text
 from bot.views.voice import LOCALES, Html, Voice, paragraphs, voice
@@ -40,6 +40,14 @@ def with_early_answer(t: Voice, asked: Message, slot: str, early: Html) -> Messa
     return Message(
         paragraphs(early, asked.text), [[Button(t.plain("button.full_result"), f"early:{slot}")], *asked.buttons]
     )
+
+
+def with_confirmation(t: Voice, result: Message) -> Message:
+    return Message(result.text, [[Button(t.plain("button.changes_nothing"), "unread")], *result.buttons])
+
+
+def with_next_drive(t: Voice, result: Message) -> Message:
+    return Message(result.text, [*result.buttons, [Button(t.plain("button.next_drive"), "next")]])
 
 
 def doubt_choices(t: Voice, doubt: Doubt) -> list[Button]:

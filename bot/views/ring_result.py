@@ -89,7 +89,7 @@ def no_size_reason(t: Voice, answer: RingAnswer) -> Html:
     return join(" ", (t(f"ring_reason.{answer.reason}", **params), larger))
 
 
-def result_text(t: Voice, answer: RingAnswer, *, with_steps: bool = True) -> Html:
+def result_text(t: Voice, answer: RingAnswer, *, with_steps: bool = True, is_certain: bool = True) -> Html:
     duty = lines(*duty_lines(t, answer.request))
     if answer.size is None:
         return paragraphs(t("ring.nothing_fits"), duty, no_size_reason(t, answer), t("next.ask_maker"))
@@ -99,7 +99,7 @@ def result_text(t: Voice, answer: RingAnswer, *, with_steps: bool = True) -> Htm
     # A hollow shaft is not proved, so its caveat takes the place of the tick.
     is_proved = "hollow_shaft" not in answer.warnings
     return paragraphs(
-        lines(join(" ", ("✅" if is_proved else None, ring_title(t, ring, count))), bold(minimum), why),
+        lines(join(" ", ("✅" if is_proved and is_certain else None, ring_title(t, ring, count))), bold(minimum), why),
         None if is_proved else warnings,
         lines(*stack_lines(t, answer)),
         duty,
@@ -110,8 +110,10 @@ def result_text(t: Voice, answer: RingAnswer, *, with_steps: bool = True) -> Htm
     )
 
 
-def result_message(t: Voice, answer: RingAnswer, *, with_steps: bool = True) -> Message:
+def result_message(t: Voice, answer: RingAnswer, *, with_steps: bool = True, is_certain: bool = True) -> Message:
     buttons = [Button(ring_name(name), f"size:{name}:card") for name in answer.neighbours]
     if answer.size:
         buttons = topic_buttons(t, rings()[answer.size], "order", "replacement")
-    return Message(result_text(t, answer, with_steps=with_steps), fitted(buttons) + result_actions(t, ""))
+    return Message(
+        result_text(t, answer, with_steps=with_steps, is_certain=is_certain), fitted(buttons) + result_actions(t, "")
+    )

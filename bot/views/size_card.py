@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from bot.reading.sizes import RINGS
+from bot.reading.rules.products import RINGS
 from bot.views.coupling_result import kind_line, size_title
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.procedures import assembly, misalignment_line, replacement, spares_lines
@@ -99,6 +99,11 @@ def _ranges(t: Voice, family: Family) -> Html:
         ),
         t("catalog.oil_proof") if family.oil_proof else None,
     )
+
+
+def comparison_message(t: Voice, compared: list[Family]) -> Message:
+    buttons = [Button(family.id, f"family:{family.id}") for family in compared]
+    return Message(paragraphs(*(_ranges(t, family) for family in compared)), grid(buttons, 4))
 
 
 def catalogue_message(t: Voice) -> Message:

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from bot.reading.machine_search import UNLISTED
-from bot.reading.result import Answers, Doubt, Problem, Reading
+from bot.reading.result import STRAY, UNLISTED, Answers, Doubt, Problem, Reading
 from bot.views.voice import Html, Voice, join
 from engine import find_material, machines
 
 POWER_SYMBOLS = {"cv": "cv", "kw": "kW", "hp": "hp"}
 _UNUSED_SHOWN = 5
+_LONGEST_QUOTE = 60
+_QUOTES_SHOWN = 12
 _AS_WRITTEN = ("frame", "tag", "size")
 _UNITS = {
     "rpm": "rpm",
@@ -21,6 +22,7 @@ _UNITS = {
     "bending": "N·m",
     "axial": "kN",
     "peak_factor": "",
+    "hub_factor": "",
 }
 
 
@@ -69,10 +71,15 @@ def slot_name(t: Voice, slot: str) -> str:
 
 def option_text(t: Voice, doubt: Doubt, option: Answers) -> str:
     """An option names its slot unless all the options are about the one that is asked."""
-    if doubt.why != "which_answer" and all(list(other) == [doubt.slot] for other in doubt.options):
+    if not option:
+        return t.plain("button.leave_out")
+    if doubt.slot != STRAY and all(list(other) == [doubt.slot] for other in doubt.options):
         value = option[doubt.slot]
         return t.plain("value.no") if value is None else value_text(t, doubt.slot, value)
     if len(option) > 1 and all(slot.endswith("shaft") for slot in option):
+        driving, driven = option.values()
+        if driving != driven:
+            return t.plain("value.two_shafts", driving=driving, driven=driven)
         return t.plain("value.both_shafts", value=value_text(t, *next(iter(option.items()))))
     return " · ".join(f"{slot_name(t, slot)}: {value_text(t, slot, value)}" for slot, value in option.items())
 
@@ -87,6 +94,11 @@ def problem_line(t: Voice, problem: Problem) -> Html:
     example = t(f"example.{problem.slot}")
     reason = t("problem.line", slot=slot_name(t, problem.slot), reason=reason_text(t, problem))
     return join(" ", (reason, t("problem.example", example=example)))
+
+
+def unread_line(t: Voice, words: list[str]) -> Html | None:
+    quotes = (f"“{word[:_LONGEST_QUOTE]}”" for word in words[:_QUOTES_SHOWN])
+    return t("unread.words", words=", ".join(quotes)) if words else None
 
 
 def remark_lines(t: Voice, reading: Reading) -> list[Html]:

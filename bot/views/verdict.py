@@ -1,6 +1,6 @@
 """The answer to "will an MD6 do?"."""
 
-from bot.views.coupling_reasons import bore_limit_warning, check_line, no_size_reason, size_blockers
+from bot.views.coupling_reasons import bore_limit_warning, check_line, no_size_reason, query_text, size_blockers
 from bot.views.coupling_result import duty_lines, warned
 from bot.views.voice import Html, Voice, lines, paragraphs
 from engine import CouplingAnswer, check_coupling, families, sizes, with_usual_shaft
@@ -23,13 +23,14 @@ def verdict_text(t: Voice, answer: CouplingAnswer, name: str, is_certain: bool =
     cautions = [
         bore_limit_warning(t, answer, size),
         t("verdict.balance") if needs_balancing(size, request.top_coupling_rpm) else None,
+        *(query_text(t, answer, query) for query in answer.queries if not query.doubts_a_figure),
     ]
     outcome = "unsettled" if verdict.outcome == "fits" and (blockers or not is_certain) else verdict.outcome
     smallest = with_usual_shaft(answer).families[size.family].size
     governing = found.governing_torque
     return paragraphs(
         lines(t(f"verdict.{outcome}", size=name, table=table), *(map(warned, blockers) if outcome != "fails" else ())),
-        lines(*(check_line(t, check) for check in verdict.checks)),
+        lines(*(check_line(t, answer, check) for check in verdict.checks)),
         lines(*map(warned, cautions)) if outcome != "fails" else None,
         lines(
             t(f"verdict.by_{governing}") if governing not in (None, "power") else None,

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from pydantic import PositiveFloat, PositiveInt
 
 from engine.base import Model, read_data
-from engine.names import fold
+from engine.names import fold, grammars
 
 
 class Screws(Model):
@@ -90,7 +90,13 @@ def material_key(name: str) -> str:
     >>> material_key("Aço SAE-1045"), material_key("ABNT6656/LNE 50")
     ('1045', 'lne50')
     """
-    return re.sub(r"^(?:aco|steel|ferrofundido|castiron|din|sae|aisi|astm|abnt|6656)+|steel$", "", _squeezed(name))
+    return _around_a_grade().sub("", _squeezed(name))
+
+
+@cache
+def _around_a_grade() -> re.Pattern[str]:
+    words = [_squeezed(word) for grammar in grammars().values() for word in grammar.grade_prefixes]
+    return re.compile(rf"^(?:{'|'.join(words)})+|(?:{'|'.join(filter(str.isalpha, words))})$")
 
 
 def _squeezed(name: str) -> str:

@@ -7,8 +7,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from bot.reading.duty import read_duty
-from bot.reading.ring_duty import read_ring_duty
+from bot.reading.lexer import lex
+from bot.reading.understanding import Setting, understand
 from bot.sheets.writing import writer_for
 from bot.views.voice import voice
 from engine import machines
@@ -68,9 +68,10 @@ async def sheets():
 
 def reading_seconds(text):
     def once():
+        lex.cache_clear()
         start = time.perf_counter()
-        read_duty(text)
-        read_ring_duty(text)
+        for form in ("coupling", "ring"):
+            understand(text, Setting(form, is_fixed=True))
         return time.perf_counter() - start
 
     return min(once() for _ in range(3))

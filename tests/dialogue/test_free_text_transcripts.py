@@ -1,7 +1,7 @@
 import pytest
 
 from bot.dialogue.events import InlineQuery, Suggestions
-from bot.reading.sizes import _TERMS
+from bot.reading.vocabulary import vocabulary
 from bot.views.size_card import TOPICS
 from bot.views.voice import voice
 from engine import sizes
@@ -233,7 +233,7 @@ def test_browsing_the_catalogue():
 def test_every_size_topic_and_term_has_its_text(language):
     for size in sizes().values():
         assert all(checked_text(view(voice(language), size)) for view in TOPICS.values())
-    assert all(voice(language)(f"glossary.{term}") for term in _TERMS.values())
+    assert all(voice(language)(f"glossary.{term}") for term in vocabulary().sayings["term"].values())
 
 
 @pytest.mark.parametrize(

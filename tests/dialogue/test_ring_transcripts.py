@@ -1,6 +1,6 @@
 import pytest
 
-from bot.dialogue.one_shot import OneShot
+from bot.commands.ask import text_json
 from bot.views.message import Job
 from bot.views.ring_result import result_message
 from bot.views.voice import voice
@@ -69,8 +69,7 @@ def test_tapping_from_the_first_message_in_english():
     ],
 )
 def test_one_message_requests(text, fields):
-    shot = OneShot.of_text(text)
-    assert shot.understood == fields
+    assert text_json(text)["understood"] == fields
 
 
 def test_a_ring_request_in_the_middle_of_a_coupling_and_back():

@@ -1,10 +1,9 @@
 import pytest
 
-from bot.commands.ask import shot_json
-from bot.dialogue.one_shot import OneShot
-from bot.reading.machine_mentions import synonyms
+from bot.commands.ask import text_json
+from bot.reading.vocabulary import vocabulary
 from engine import machines
-from tests.support.cases import CASES, load_cases
+from tests.support.cases import CASES, assert_matches, load_cases
 
 SHORT = {"d": "driver_shaft_mm", "n": "driven_shaft_mm", "m": "machine", "i": "gear_ratio"}
 SHORT |= {unit: f"power_{unit}" for unit in ("cv", "kw", "hp")}
@@ -12,7 +11,7 @@ LINES = [line for line in (CASES / "messages.txt").read_text(encoding="utf-8").s
 
 
 def ask(text):
-    return shot_json(OneShot.of_text(text))
+    return text_json(text)
 
 
 def expected_value(text):
@@ -29,6 +28,26 @@ def test_the_acceptance_phrases(case):
     assert found["unclear"] == case.get("unclear", [])
 
 
+@pytest.mark.parametrize("case", load_cases("messages.jsonl"), ids=lambda case: case["text"][:30])
+def test_the_acceptance_messages(case):
+    found = ask(case["text"])
+    asked = set(case.get("must", ())) - found["understood"].keys() if found["unclear"] else set()
+    assert_matches(found["understood"], {k: v for k, v in case["understood"].items() if k not in asked})
+    assert found["understood"].keys().isdisjoint(case["absent"])
+    assert set(case.get("must", ())) - asked <= found["understood"].keys()
+
+
+def test_several_drives_share_only_what_is_said_of_all():
+    found = ask("moinho 75cv 1780rpm e britador 50cv 1180rpm, ambos 16 h/dia")
+    assert (found["understood"], found["selection"]) == ({"hours": 16}, None)
+    assert [drive["understood"]["power_cv"] for drive in found["drives"]] == [75, 50]
+
+
+def test_an_unread_word_is_listed_beside_the_selection():
+    found = ask("moinho zorbulante elétrico 30 cv 1750 rpm 8 h/dia 2 partidas/h eixos 48 e 50")
+    assert (found["unread"], found["selection"]["recommended"]) == (["zorbulante"], "MB42")
+
+
 @pytest.mark.parametrize("line", LINES, ids=lambda line: line[:40])
 def test_varied_messages(line):
     text, _, labels = line.partition(" =>")
@@ -43,11 +62,13 @@ def test_varied_messages(line):
 
 
 def test_every_name_and_synonym_is_found_inside_a_message():
-    assert synonyms().synonyms.keys() == machines().keys()
+    known = vocabulary()
+    names = {name: ids[0] for name, ids in known.machine_names.items() if ids and name not in known.open_kinds}
+    assert set(names.values()) == machines().keys()
+    names |= {name: key for key, machine in machines().items() for name in machine.all_names}
     wrong = {
         name: found
-        for key, machine in machines().items()
-        for name in (*machine.all_names, *synonyms().synonyms[key])
+        for name, key in names.items()
         if (found := ask(f"preciso para {name}, 10 cv")["understood"].get("machine")) != key
     }
     assert wrong == {}

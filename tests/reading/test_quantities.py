@@ -1,6 +1,7 @@
 import pytest
 
-from bot.reading.numbers import normalise
+from bot.reading.answers import alone
+from bot.reading.lexer import lex
 from bot.reading.quantities import HOURS, POWER, SHAFT, SPEED, STARTS, TEMPERATURE
 
 
@@ -32,7 +33,7 @@ from bot.reading.quantities import HOURS, POWER, SHAFT, SPEED, STARTS, TEMPERATU
     ],
 )
 def test_spellings(quantity, texts, value):
-    assert {text: quantity.read_alone("x", text).values for text in texts} == {text: {"x": value} for text in texts}
+    assert {text: alone(quantity)("x", lex(text)).values for text in texts} == {text: {"x": value} for text in texts}
 
 
 @pytest.mark.parametrize(
@@ -40,12 +41,12 @@ def test_spellings(quantity, texts, value):
     [(POWER, "1.500", [[1.5, "cv"], [1500, "cv"]]), (SHAFT, "2", [50.8, 2]), (SPEED, "25.000", [25, 25000])],
 )
 def test_two_plausible_readings_are_a_doubt(quantity, text, options):
-    assert [option["x"] for option in quantity.read_alone("x", text).doubts["x"].options] == options
+    assert [option["x"] for option in alone(quantity)("x", lex(text)).doubts["x"].options] == options
 
 
 @pytest.mark.parametrize("text", ["1/0", "1,2,3", "5/2", "1.75.0"])
 def test_malformed_numbers_are_refused(text):
-    assert POWER.read_alone("x", text).problems["x"].code == "not_a_number"
+    assert alone(POWER)("x", lex(text)).problems["x"].code == "not_a_number"
 
 
 @pytest.mark.parametrize(
@@ -53,4 +54,4 @@ def test_malformed_numbers_are_refused(text):
     [("twenty-four", "24"), ("oito e dez", "8 e 10"), ("one hundred and five", "105"), ("3 mil", "3000")],
 )
 def test_spelled_numbers(words, digits):
-    assert normalise(words) == digits
+    assert " ".join(f"{item.number.smallest:g}" if item.number else item.text for item in lex(words).items) == digits

@@ -6,8 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from bot.commands.ask import shot_json
-from bot.dialogue.one_shot import OneShot
+from bot.commands.ask import text_json
 from engine import machines
 from tests.support.cases import CASES
 from tests.support.chat import Chat, pump_chat
@@ -77,7 +76,7 @@ def test_random_duties_read_back_with_no_misread(count=3000):
     chance, misread, incomplete = random.Random(3), [], []
     for _ in range(count):
         duty, text = random_duty(chance)
-        understood = shot_json(OneShot.of_text(text))["understood"]
+        understood = text_json(text)["understood"]
         understood.pop("load_class", None)
         if understood != pytest.approx({name: duty.get(name) for name in understood}):
             misread.append((text, understood))

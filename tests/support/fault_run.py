@@ -11,7 +11,7 @@ from tests.support.phone import Phone
 from tests.support.telegram_rules import Refused
 
 QUESTIONS = ["aciona a máquina", "máquina acionada", "horas por dia", "partidas por hora", "Qual é a potência"]
-QUESTIONS += ["Qual é a rotação", "diâmetro do eixo do motor", "diâmetro do eixo da máquina", "✅"]
+QUESTIONS += ["Qual é a rotação", "diâmetro do eixo do motor", "diâmetro do eixo da máquina", "Torque: exigido"]
 
 
 def scripted_cases():

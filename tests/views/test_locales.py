@@ -5,8 +5,9 @@ from string import Formatter
 import pytest
 from babel.messages.pofile import read_po
 
-from bot.dialogue.commands import MENU
+from bot.dialogue.commands import menu
 from bot.dialogue.forms import FORMS
+from bot.reading.vocabulary import vocabulary
 from bot.views.coupling_result import _REPLIES
 from bot.views.voice import LOCALES, LOCALES_DIR, voice
 from engine import families
@@ -58,7 +59,13 @@ def test_both_languages_have_the_same_messages_with_the_same_shape():
 
 def test_every_message_named_in_the_code_exists():
     groups = {key.partition(".")[0] for key in EN}
-    named = {text for text in STRINGS if re.fullmatch(r"[a-z_]+\.\w+", text) and text.partition(".")[0] in groups}
+    # The reader names its vocabulary's tags in the same style.
+    tags = {
+        tag.removeprefix("unit.") for found in vocabulary().tags.values() for tags in found.values() for tag in tags
+    }
+    named = {
+        text for text in STRINGS - tags if re.fullmatch(r"[a-z_]+\.\w+", text) and text.partition(".")[0] in groups
+    }
     assert {text for text in named if not text.endswith(("_", ".toml", ".xlsx", ".pdf", ".png"))} - EN.keys() == set()
 
 
@@ -81,7 +88,7 @@ def test_every_message_is_used():
 
 
 def test_every_message_named_by_data_or_a_form_exists():
-    keys = {f"menu.{command}" for command in MENU}
+    keys = {f"menu.{command}" for command in menu("en")}
     for family in families().values():
         keys |= {f"step.{step}" for step in family.assembly + family.replacement}
         keys |= {f"material.{name}" for name in family.materials} | {f"supply.{name}" for name in family.notes}

@@ -7,7 +7,7 @@ import httpx
 from telegram import Bot, BotCommand
 from telegram.request import BaseRequest, HTTPXRequest
 
-from bot.dialogue.commands import MENU
+from bot.dialogue.commands import menu
 from bot.views.voice import voice
 
 _READ_SECONDS = 10
@@ -52,5 +52,5 @@ async def set_menus(bot: Bot) -> None:
     # The default menu is English, as any client that is not Portuguese is answered in English.
     for language, code in (("en", None), ("en", "en"), ("pt", "pt")):
         t = voice(language)
-        menu = [BotCommand(names[language], t.plain(f"menu.{command}")) for command, names in MENU.items()]
-        await bot.set_my_commands(menu, language_code=code)
+        commands = [BotCommand(name, t.plain(f"menu.{command}")) for command, name in menu(language).items()]
+        await bot.set_my_commands(commands, language_code=code)
