@@ -8,6 +8,7 @@ from bot.drives import deriving
 from bot.drives.drive import ALL_SHAFTS, EXTRAS, SHAFTS, Drive, hardest_service
 from bot.reading import answers as read
 from bot.reading.answers import alone, choice, read_yes_no
+from bot.reading.machine_answers import read_ad_machine, read_machine, search_machine
 from bot.reading.quantities import GAP, SHAFT, SPEED, STARTS, TEMPERATURE, TORQUE
 from bot.reading.result import UNLISTED, UNREAD, Answers, Reading
 from bot.views.coupling_calculation import calculation_message
@@ -45,10 +46,10 @@ class CouplingForm(Form):
         Slot("driver", read.read_driver, DRIVERS, dependents=("cylinders",), expects="bad_choice", explained=True),
         Slot(
             "machine",
-            read.read_machine,
+            read_machine,
             _USUAL_MACHINES,
             dependents=("load_class", "ad_machine"),
-            search=read.search_machine,
+            search=search_machine,
             expects="no_such_machine",
         ),
         Slot(
@@ -78,7 +79,7 @@ class CouplingForm(Form):
         Slot("max_rpm", read.read_top_speed, may_be_unknown=True, may_be_absent=True),
         Slot("shaft_gap", alone(GAP), may_be_unknown=True, may_be_absent=True),
         Slot("explosive_area", read_yes_no, YES_NO, expects="not_yes_or_no"),
-        Slot("ad_machine", read.read_ad_machine, expects="no_such_machine"),
+        Slot("ad_machine", read_ad_machine, expects="no_such_machine"),
         TAG,
         STRAY_NUMBER,
     )

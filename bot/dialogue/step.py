@@ -1,6 +1,6 @@
 """The conversation as a pure function."""
 
-from bot.dialogue import asides, commands, filling
+from bot.dialogue import commands, filling
 from bot.dialogue.events import MAX_TEXT, Context, Event, InlineQuery, Output, PlateRead, Tap, Text, Upload
 from bot.dialogue.forms import FORMS
 from bot.dialogue.history import settle_forget
@@ -12,7 +12,7 @@ from bot.dialogue.taps import handle_tap
 from bot.dialogue.turn import Turn
 from bot.dialogue.typed import handle_edit, handle_text, handle_unreadable, understand_in_context
 from bot.dialogue.uploads import handle_upload
-from bot.reading.answers import means
+from bot.reading.answers import means, says
 from bot.reading.understanding import Understanding
 
 
@@ -61,8 +61,10 @@ def _as_yes_or_no(turn: Turn, said: Understanding, is_confirming_forget: bool) -
 
 def _as_command(turn: Turn, said: Understanding) -> bool:
     """A command's bare word works even where any text is an answer, as a tag is."""
-    request = said.request
-    return bool(request and request.kind == "command" and request.is_whole and asides.answer_request(turn, said))
+    command = says(said.message, "command")
+    if command:
+        commands.run(turn, command, "")
+    return command is not None
 
 
 def is_usable(state: State) -> bool:

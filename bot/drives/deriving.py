@@ -51,7 +51,6 @@ def _settle_inverter(reading: Reading, before: Answers) -> None:
         reading.dropped |= {"inverter_rpm", "top_hertz"} - stated
     if reading.may_be_rated_rpm and "rpm" not in before and not reading.mentions("rpm"):
         values["rpm"] = values.pop("inverter_rpm")
-        return
     drive = Drive(**reading.applied_to(before))
     if not (drive.inverter_rpm or drive.top_hertz) or not (stated or "rpm" in values):
         return

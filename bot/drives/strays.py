@@ -57,6 +57,9 @@ def _options(stray: Stray, rooms: Mapping[str, Room], answers: Answers) -> list[
 def _take_the_motors(reading: Reading, stray: Stray, answers: Answers, asking: str | None) -> bool:
     """ "O motor é de 30" is its power, and "o motor é 1750" likely its speed."""
     speeds = [speed for speed in stray.number.readings if is_nameplate_speed(speed) and stray.unit is None]
+    if speeds and "rpm" in reading.values and "poles" not in reading.notes:
+        reading.take("rpm", *speeds)  # A rival to the speed in the same message.
+        return True
     if speeds and not reading.mentions("rpm") and (stray.is_the_motors or "power" in reading.values):
         reading.doubt("rpm", "confirm", [{"rpm": speed} for speed in speeds])
         return True

@@ -57,7 +57,11 @@ def count(ledger: Ledger, figure: Figure) -> bool:
     """ "2 bombas", "preciso de dois"."""
     counted = ledger[ledger.past(figure.last, 1, "by", "harmless.story", "cue")]
     verb = ledger[ledger.past(figure.index, -1, "of")]
-    is_counting = counted.has(*_THINGS) or ledger[figure.last + 1].has("by", ":")
+    is_counting = counted.has(*_THINGS, "harmless.people", "piece") or ledger[figure.last + 1].has("by", ":")
+    opens_a_sentence = ledger[figure.index - 1].sentence != ledger[figure.index].sentence
+    is_counting = is_counting or (
+        figure.number.is_spelled and opens_a_sentence and not ledger[figure.last + 1].has("edge")
+    )
     return figure.number.smallest in _COUNTS and (is_counting or verb.has("harmless.trade", "wants"))
 
 
@@ -97,6 +101,8 @@ _BARE_NUMBERS: tuple[Callable[[Ledger, Figure], bool], ...] = (
 
 def _is_the_machines_size(ledger: Ledger, figure: Figure) -> bool:
     """ "Extrusora 90 mm" is no shaft if the machine's shaft is given too."""
+    if ledger[ledger.past(figure.index, -1, "link", "qualifier", "about")].has("harmless.handled"):
+        return True  # "Pedra de até 300 mm"
     if not (lead_has(ledger, figure, "machine", "coupling") or ledger[figure.last + 1].has("machine")):
         return False
     millimetres = max(SHAFT.magnitudes(figure.number, figure.unit if figure.unit in SHAFT.units else None), default=0)

@@ -53,6 +53,16 @@ def _whole_and_fraction(items: Sequence[Item], before: Item) -> tuple[list[Item]
     return [whole.as_number(number, items[place].end), *units], place + 1
 
 
+def _unit_and_fraction(items: Sequence[Item], before: Item) -> tuple[list[Item], int] | None:
+    """ "Polegada e meia", with its "uma" left out."""
+    unit, joint, part = items[:3]
+    if before.number or not (
+        unit.has("unit.length.in") and joint.has("and") and part.number and part.number.is_fraction
+    ):
+        return None
+    return [unit.as_number(Number((1 + _value(part),), is_fraction=True), part.end)], 3
+
+
 def _dictated_decimal(items: Sequence[Item], before: Item) -> tuple[list[Item], int] | None:
     if not (_is_whole(items[0], 0, 9999) and items[1].has("point") and _is_whole(items[2], 0, 999)):
         return None
@@ -117,16 +127,25 @@ def _negative(items: Sequence[Item], before: Item) -> tuple[list[Item], int] | N
 
 
 # Fractions come first, as the others build on them.
-_JOINS: tuple[_Join, ...] = (_fraction, _half, _dictated_decimal, _whole_and_fraction, _thousands, _paired, _negative)
+_JOINS: tuple[_Join, ...] = (
+    _fraction,
+    _half,
+    _dictated_decimal,
+    _whole_and_fraction,
+    _unit_and_fraction,
+    _thousands,
+    _paired,
+    _negative,
+)
 
 
 def join_numbers(items: list[Item]) -> list[Item]:
-    for join in _JOINS:
+    for join in _JOINS if len(items) > 1 else ():
         joined, index, padded = list[Item](), 0, [*items, *[EDGE] * _WINDOW]
         while index < len(items):
             item = items[index]
             found = None
-            if item.number or item.has("half", "-", "minus"):
+            if item.number or item.has("half", "-", "minus", "unit.length.in"):
                 found = join(padded[index : index + _WINDOW], joined[-1] if joined else EDGE)
             replacement, count = found or ([item], 1)
             joined += replacement

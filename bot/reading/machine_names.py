@@ -30,7 +30,6 @@ class _Index(NamedTuple):
     beginnings: frozenset[tuple[str, ...]]
     stems: frozenset[str]
     words: frozenset[str]
-    terms: frozenset[str]
     # By first letter: what a slip may be a slip for.
     spellings: dict[str, list[str]]
 
@@ -60,7 +59,6 @@ def _index() -> _Index:
         frozenset(key[:count] for key in names for count in range(1, len(key) + 1)),
         frozenset(part for key in names for part in key),
         words,
-        frozenset(terms),
         dict(spellings),
     )
 
@@ -80,7 +78,7 @@ def corrected(word: str) -> str | None:
         return None
     sounds = (pair for grammar in grammars().values() for pair in grammar.sounds)
     for alike in (word.replace(written, meant, 1) for written, meant in sounds):
-        if alike != word and (alike in _index().words or alike in _index().terms):
+        if alike != word and (alike in _index().words or (alike,) in vocabulary().tags):
             return alike
     slips = 1 if len(word) < _LONG_WORD else 2
     close = process.extract(word, _index().spellings.get(word[0], []), scorer=OSA.distance, score_cutoff=slips)

@@ -36,6 +36,8 @@ class Quantity:
         found = [self._convert(reading, self.unit_for(number, unit)) for reading in number.readings]
         if self is SHAFT and unit is None and not number.is_fraction and 0 < number.smallest < self.usual[0]:
             return [clean(number.smallest * MM_PER_INCH), found[0]]  # No shaft is that thin: it may well be inches.
+        if self in (TORQUE, MOMENT) and unit != "torque.knm":  # Nobody gives a torque to three decimals.
+            return found[-1:]
         usual = [value for value in found if self.usual[0] <= value <= self.usual[1]]
         return usual or [value for value in found if not LIMITS[self.limit].problem(value)] or found[:1]
 
@@ -86,7 +88,6 @@ WIDTH = Quantity("width", (20, 5000), _LENGTHS)
 BORE = Quantity("bore", (6, 2000), _LENGTHS)
 DEVIATION = Quantity("deviation", (0, 50), _FINE_LENGTHS)
 ANGLE = Quantity("deviation", (0, 50), {"temperature.degrees": 1})
-# Nobody gives a torque to three decimals, so "1.200" is twelve hundred.
 TORQUE = Quantity("torque", (10, 10_000_000), _TORQUES)
 MOMENT = Quantity("moment", (50, 10_000_000), _TORQUES)
 FORCE = Quantity("axial", (0.5, 100_000), _FORCES)

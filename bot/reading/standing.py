@@ -51,7 +51,8 @@ def _cues(ledger: Ledger) -> list[Standing]:
             corrected = ledger.past(index, 1, "sign", "newline", "turn", "talk", "no", "cue.correction")
             corrected_until = ledger[corrected].clause
         elif item.has("into") and swap is not None and _replaces_something(ledger, swap, index):
-            standing = Standing.NEW
+            standings[swap:] = [Standing.FORMER] * (index - swap)
+            standing, swap = Standing.NEW, None
         elif item.has("cue.former", "cue.new") and not is_of_the_coupling:
             standing = Standing.FORMER if item.has("cue.former") else Standing.NEW
         elif item.has("cue.present"):
@@ -163,6 +164,7 @@ def _inherit(ledger: Ledger, figure: Figure, before: list[Fact], after: list[Fac
         ledger.enter(figure.index, figure.last, "replaced")
         return
     follows_a_denial = bool(before) and before[0].standing in (Standing.DENIED, Standing.FORMER)
+    follows_a_denial = follows_a_denial and _may_be(figure, before[0]) and before[0].values != [None]
     is_the_rooms = bool(before) and before[0].slot == "temperature" and lead_has(ledger, figure, "qualifier.ambient")
     if not (standing >= Standing.NEW or follows_a_denial or is_outdated or is_the_rooms):
         return

@@ -21,7 +21,7 @@ _TOKEN = re.compile(
     rf"""
     # Who wrote a line of a forwarded chat, and when: "[08:01] Ana:", "21/12/26 08:01 - Ana:" or "Ana, [21/12 08:01]".
       (?P<turn> \[{_STAMP}?{_TIME}(?:,\ [\d/.-]{{3,10}})?\]\ ?(?:[^:\n]{{1,50}}:)?
-              | ^{_STAMP}?{_TIME}\ -\ [^:\n]{{1,50}}:
+              | ^{_STAMP}?{_TIME}\ (?:-\ )?[^:\n\d]{{1,50}}:
               | ^[^\n\[]{{1,50}},\ \[{_STAMP}{_TIME}\]:? )
     | (?P<address> (?:https?://|www\.)\S{{1,300}} | (?<![\w.-])[\w.-]{{1,64}}@[^\W\d][\w-]{{0,63}}\.[\w.]{{2,20}} )
     | (?P<vulgar> [½¼¾⅓⅔⅛⅜⅝⅞] )

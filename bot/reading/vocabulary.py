@@ -14,6 +14,7 @@ from engine.names import VOCABULARY_DIR, grammars, listed, name_key
 COMMON = "common"
 Phrase = tuple[str, ...]
 _SHORTEST_ROOT = 4
+_HARMLESS_IN_OTHER_FORMS = ("run_verb", "business", "company", "polite", "wants", "period", "address", "label.other")
 _KEPT_IN_THE_PLURAL = ("driver", "condition", "owner", "concern", "cue", "label.part", "label.other", "qualifier")
 
 
@@ -89,7 +90,8 @@ class Vocabulary:
             self.reach[phrase[0]] = max(len(phrase), self.reach.get(phrase[0], 0))
         for phrase, by_language in self.tags.items():
             for language, tags in by_language.items():
-                reason = next((tag for tag in sorted(tags) if tag.startswith("harmless.")), None)
+                plain = "harmless.form" if not tags.isdisjoint(_HARMLESS_IN_OTHER_FORMS) else None
+                reason = next((tag for tag in sorted(tags) if tag.startswith("harmless.")), plain)
                 if reason and len(phrase) == 1 and language != COMMON:
                     self.roots |= dict.fromkeys(_roots_of(phrase[0], language), reason)
 
@@ -110,8 +112,9 @@ class Vocabulary:
 
 def _roots_of(word: str, language: str) -> list[str]:
     endings = [ending for ending in grammars()[language].endings if word.endswith(ending)]
-    roots = (word, *(word.removesuffix(ending) for ending in endings))
-    return [f"{language} {root}" for root in roots if len(root) >= _SHORTEST_ROOT]
+    # A shorter root needs a longer ending to be sure of: "toc-ado", but not "pes-o".
+    cuts = [ending for ending in ("", *endings) if len(word) - len(ending) + (len(ending) > 1) >= _SHORTEST_ROOT]
+    return [f"{language} {word.removesuffix(ending)}" for ending in cuts]
 
 
 def load_vocabulary(folder: Path) -> Vocabulary:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from bot.reading.answers import ad_machines
+from bot.reading.machine_answers import ad_machines
 from bot.reading.result import UNLISTED, Answers, Doubt
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.values import machine_name, option_text, slot_name, value_text

@@ -49,6 +49,15 @@ def _open_labels(ledger: Ledger, figure: Figure) -> dict[str, int]:
     return found if found and _is_left_open(ledger, max(found.values()), figure.lead) else {}
 
 
+def _is_bare(ledger: Ledger, figure: Figure) -> bool:
+    """Only small words stand before it, after the name of whoever speaks."""
+    start = figure.lead
+    is_a_name = ledger[start - 1].has("newline") and ledger[start].has("unknown", "company", "harmless")
+    if is_a_name and ledger[start + 1].has(":") and ledger[start - 2].has("?"):
+        start += 2
+    return figure.label is None and all(ledger[place].has(*_SMALL) for place in range(start, figure.index))
+
+
 def _answer(ledger: Ledger, figure: Figure, kind: str, label: int) -> None:
     asked = [ledger[label], *(ledger[place] for place in ledger.in_clause(label, 1))][:5]
     units = (item.kind_of("unit") for item in asked if item.has(f"unit.{kind}") and not item.has("weak"))
@@ -67,7 +76,7 @@ def answers_to_labels(ledger: Ledger, figures: list[Figure]) -> None:
     for figure in figures:
         is_next = figure.before is not None and figure.index - figure.before.last <= 4
         waiting = _open_labels(ledger, figure) or (waiting if is_next else {})
-        is_bare = figure.label is None and all(ledger[i].has(*_SMALL) for i in range(figure.lead, figure.index))
+        is_bare = _is_bare(ledger, figure)
         kind = figure.kind or next(iter(waiting), "")
         if not is_bare or kind not in waiting:
             continue

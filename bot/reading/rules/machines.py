@@ -102,6 +102,7 @@ def _find_the_head(ledger: Ledger, index: int, facts: dict[int, Fact]) -> None:
         "belongs",
         "of",
         "link",
+        "label.part",
         "harmless.handled",
         "harmless.place",
         "harmless.story",

@@ -18,6 +18,7 @@ _OUTPUT = ("qualifier.output", "owner.gearbox_out", "side.output")
 _DRIVEN = ("machine", "owner.driven", "label.part", "label.pulley")
 # What nearly every motor is rated for, and so no news about the place.
 _RATED_AMBIENT_C = 40
+_FASTEST_ENGINE_RPM = 6000
 _TWO_UNITS = (
     "unit.power (|/ unit.power )? :|=|newline* number (|/ number )?",
     "number (|/ number )? unit.power (|/ unit.power )?",
@@ -53,7 +54,10 @@ def power_figure(ledger: Ledger, figure: Figure) -> None:
     [20.0, 'cv']
     """
     fact = state_figure(ledger, figure, "power", POWER)
-    owner = nearest_in_lead(ledger, figure, *_MOTOR, *_NOT_THE_MOTOR, "machine", "owner.gearbox")
+    # Anything can be "rated", so that word decides only where nothing else is named.
+    owner = nearest_in_lead(ledger, figure, "owner.driver", "driver", *_NOT_THE_MOTOR, "machine", "owner.gearbox")
+    if owner is None or not ledger[owner].has(*_NOT_THE_MOTOR):
+        owner = nearest_in_lead(ledger, figure, *_MOTOR, "machine", "owner.gearbox")
     is_motors = tail_has(ledger, figure, *_MOTOR) or (owner is not None and ledger[owner].has(*_MOTOR))
     is_absorbed = nearest_word(ledger, figure, "qualifier.absorbed", "qualifier.rated").has("qualifier.absorbed")
     if is_absorbed or tail_has(ledger, figure, "qualifier.absorbed"):
@@ -62,7 +66,9 @@ def power_figure(ledger: Ledger, figure: Figure) -> None:
         # In "motor com inversor 20 cv" it may well be the motor's.
         may_be_the_motors = lead_has(ledger, figure, *_MOTOR, "machine") and not ledger[owner + 1].has("of")
         _lower(fact, Standing.FORMER if may_be_the_motors else Standing.UNSURE, "others_power")
-    elif not is_motors and ledger[figure.last + 1].has(*_NOT_THE_MOTOR):
+    elif (not is_motors and ledger[figure.last + 1].has(*_NOT_THE_MOTOR)) or (
+        not is_motors and ledger[figure.last + 1].has("harmless.place")
+    ):
         _lower(fact, Standing.FORMER, None)
     elif is_motors:
         fact.marks.add("of_the_motor")
@@ -83,7 +89,11 @@ def bare_speeds(ledger: Ledger, figures: list[Figure]) -> None:
     1750.0
     """
     for figure in figures:
-        if figure.kind is None and is_open(ledger, figure) and any(map(is_nameplate_speed, figure.number.readings)):
+        is_at = ledger[figure.index - 1].has("at_speed") and figure.number.within(
+            SLOWEST_MOTOR_RPM, _FASTEST_ENGINE_RPM
+        )
+        is_a_speed = is_at or any(map(is_nameplate_speed, figure.number.readings))
+        if figure.kind is None and is_open(ledger, figure) and is_a_speed:
             neighbours = [
                 other for other in (figure.before, figure.after) if other and abs(other.index - figure.index) < 7
             ]
@@ -225,3 +235,5 @@ def temperature_figure(ledger: Ledger, figure: Figure) -> None:
             fact.values = [-abs(value) for value in fact.values]
         if is_room:
             fact.marks.add("of_the_room")
+        elif ledger[ledger.past(figure.first, -1, "link", "range", "about")].has("unknown"):
+            _lower(fact, Standing.UNSURE, "whose_temperature")  # "Canhão a 220 °C"

@@ -132,7 +132,10 @@ def hours_figure(ledger: Ledger, figure: Figure) -> None:
     {'hours': 16.0}
     """
     before = ledger[ledger.past(figure.index, -1, "about")]
-    is_elapsed = (before.has("elapsed") and not lead_has(ledger, figure, "run_verb")) or tail_has(ledger, figure, "ago")
+    is_elapsed = (before.has("elapsed") or lead_has(ledger, figure, "idle")) and not lead_has(
+        ledger, figure, "run_verb"
+    )
+    is_elapsed = is_elapsed or tail_has(ledger, figure, "ago")
     if figure.period == "day" and (before.has("idle") or tail_has(ledger, figure, "idle")):
         ledger.state("hours", [], figure.first, figure.last, standing=Standing.UNSURE, why="hours_per_day")
     elif figure.period != "day" and (is_elapsed or _is_the_shops(ledger, figure.index)):
@@ -140,12 +143,17 @@ def hours_figure(ledger: Ledger, figure: Figure) -> None:
     elif figure.kind == "minutes":
         if figure.period == "day":
             _state(ledger, "hours", HOURS, figure.number.smallest / 60, figure.first, figure.last)
+    elif figure.period is None and figure.number.smallest > 24 and ledger.clause_has(figure.index, "wants"):
+        set_aside(ledger, figure, "elapsed_time")  # "Temos 36 horas"
     elif figure.period in ("longer", "shift"):
         ledger.state(
             "hours", [], figure.first, figure.last, standing=Standing.UNSURE, why="hours_per_day", marks={figure.period}
         )
     else:
-        state_figure(ledger, figure, "hours", HOURS)
+        fact = state_figure(ledger, figure, "hours", HOURS)
+        is_running = ledger.clause_has(figure.index, "run_verb")
+        if not is_running and ledger.clause_has(figure.index, "harmless.trade", "business"):
+            fact.standing = min(fact.standing, Standing.FORMER)  # A shop's "24/7", unless nothing else is said.
 
 
 def shifts_figure(ledger: Ledger, figure: Figure) -> None:
@@ -188,6 +196,8 @@ def starts_figure(ledger: Ledger, figure: Figure) -> None:
 def service_words(ledger: Ledger) -> None:
     """ "Contínuo" is often the motor's duty type, so any stated hours come first."""
     for index in ledger.free("service.continuous"):
+        if ledger[index - 1].has("unit.torque") or ledger[index + 1].has("label.torque", "label.power"):
+            continue  # As against a peak.
         ledger.state("continuous", [24.0], index, index, note=Note("continuous", {}))
     for index in ledger.free("service.vague_hours"):
         if not _is_the_shops(ledger, index):

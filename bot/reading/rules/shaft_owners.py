@@ -14,6 +14,8 @@ _HEADING_REACH = 70
 
 
 def role_of(item: Item) -> str | None:
+    if item.has("owner.other_end"):
+        return "some"
     if item.has("machine", "owner.rotor"):
         return "driven"
     if role := next((role for role in _ROLES if item.has(f"owner.{role}")), None):
@@ -59,7 +61,7 @@ def lead_of(ledger: Ledger, figure: Figure) -> Lead:
 def owner_after(ledger: Ledger, figure: Figure, is_in_a_list: bool) -> int | None:
     """ "42 no motor", "35 (machine)", "60 mm mill shaft"; in a list, also "60 moinho e 42 motor"."""
     place = figure.last + 1
-    while ledger.entry(place) == "fit" or _is_a_measure_word(ledger, place):
+    while _is_a_measure_word(ledger, place):
         place += 1
     owner = place if role_of(ledger[place]) else ledger.past(place - 1, 1, "link", "(", *SHAFT_WORDS)
     is_apart = ledger[owner].clause != ledger[figure.index].clause or ledger.has_between(place - 1, owner, "and")
@@ -86,7 +88,8 @@ def subject(ledger: Ledger, figure: Figure) -> str | None:
     """What the clause is about; for a line of a form, what the nearest heading above it is."""
     for place in ledger.in_clause(figure.first, -1):
         if role := role_of(ledger[place]):
-            return role
+            # After the motor's ratings, a shaft may be the motor's whatever was named first.
+            return None if role == "driven" and ledger.has_between(place, figure.first, "unit.power") else role
     for place in range(figure.first - 1, max(-1, figure.first - _HEADING_REACH), -1):
         opens_a_line = ledger[place - 1].has("newline", "edge")
         if opens_a_line and (role := role_of(ledger[place])):

@@ -123,6 +123,8 @@ def _owner_after(ledger: Ledger, figure: Figure, lead: Lead, last: _Shaft | None
 
 
 def _is_named_a_shaft(ledger: Ledger, figure: Figure, lead: Lead) -> bool:
+    if figure.has_a_fit:
+        return True
     if lead.shaft_word is not None:
         follows_a_heading = ledger.entry(figure.index - 1) == "numbering" or ledger[figure.index - 1].has(":")
         if figure.kind == "length" or follows_a_heading:
