@@ -6,7 +6,7 @@ from itertools import groupby
 from bot.reading.figures import LINKS, Figure, lead_has
 from bot.reading.harmless import why_harmless
 from bot.reading.ledger import UNREAD, Ledger
-from bot.reading.machine_names import is_heaviest, stems_of
+from bot.reading.machine_names import is_heaviest, is_machine_word, stems_of
 from bot.reading.result import Stray
 from bot.reading.rules.stating import is_open, set_aside
 from bot.reading.vocabulary import vocabulary
@@ -85,6 +85,8 @@ def _describes_the_machine(ledger: Ledger, index: int) -> str | None:
     owned = ledger[ledger.past(index, -1, "link", "belongs", "unknown", "harmless")]
     if ledger[before].has("belongs") and owned.mention and index - before <= 3:
         return "what_the_machine_serves"  # "Aerador da lagoa"
+    if ledger[ledger.past(index, -1, "link")].has("denial") and is_machine_word(item.text):
+        return "denied"
     neighbours = [ledger[ledger.past(index, step, "of", "unknown", "harmless.handled")].mention for step in (-1, 1)]
     if any(mention and is_heaviest(mention) for mention in neighbours):
         return "already_the_heaviest_class"

@@ -107,7 +107,15 @@ def _items(tokens: list[Token], languages: list[str], slips: set[int]) -> Iterat
 def _item_at(tokens: list[Token], index: int, language: str) -> tuple[Item, int]:
     token, known = tokens[index], vocabulary()
     item = Item(frozenset({token.kind}), token.text, token.start, token.end, token.is_glued, language)
-    phrase = next((phrase for phrase in _phrases_at(tokens, index) if phrase in known.tags), ())
+    phrases = [phrase for phrase in _phrases_at(tokens, index) if phrase in known.tags]
+    # In Portuguese, "dia." ends a sentence, and is not short for "diameter".
+    if (
+        len(phrases) > 1
+        and phrases[0][-1] == "."
+        and language in known.tags[phrases[1]].keys() - known.tags[phrases[0]]
+    ):
+        del phrases[0]
+    phrase = next(iter(phrases), ())
     tags, after = known.tags_of(phrase, language), index + len(phrase)
     if token.kind == "word":
         named = machine_names.name_at(tokens, index)

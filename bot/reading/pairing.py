@@ -69,7 +69,7 @@ def _unit_after(ledger: Ledger, index: int) -> int | None:
         fits = unit.is_glued or (is_capital and not (is_a_range and value.is_integer()))
     elif unit.has("unit.temperature"):
         is_labelled = ledger.clause_has(index, "label.temperature", "qualifier.ambient", "qualifier.rating")
-        fits = is_labelled or ((unit.is_glued or is_capital) and abs(value) >= 10)
+        fits = is_labelled or ((unit.is_glued or is_capital) and (value >= 10 or value < 0))
     elif unit.has("unit.poles"):
         fits = value in range(2, 13, 2)
     elif unit.has("unit.times"):

@@ -178,7 +178,13 @@ def _readings(ledger: Ledger, left: leftovers.Leftovers, form: str) -> list[Read
 
 def read(message: Lexed, form: str) -> Outcome:
     ledger = Ledger(message)
-    for rule in (asides.headers, asides.signatures, asides.prices_dates_and_phones, asides.list_markers):
+    for rule in (
+        asides.headers,
+        asides.signatures,
+        asides.prices_dates_and_phones,
+        asides.unticked_boxes,
+        asides.list_markers,
+    ):
         rule(ledger)
     lookup = find_lookup(ledger)
     request = find_request(ledger)

@@ -127,7 +127,8 @@ def facts_by_drive(ledger: Ledger, starts: list[int]) -> list[list[Fact]]:
     ]
     # "Duas bombas centrífugas: uma de 10 cv e outra de 20 cv"
     names = [fact for fact in ledger.facts if fact.slot == "machine"]
-    shared += [name for name in names if name.last < first] if all(name.last < starts[1] for name in names) else []
+    if all(name.last < starts[1] for name in names):
+        shared += [fact for fact in ledger.facts if fact.last < first and fact not in shared]
     drives = []
     for start, end in pairwise([*starts, len(ledger.items)]):
         own = [fact for fact in ledger.facts if start <= fact.last < end]

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from bot.reading.ledger import Ledger, Match
+from bot.reading.ledger import REACH, Ledger, Match
 
 _OF_A_DRIVE = ("unit.power", "unit.speed", "unit.torque", "label.shaft", "label.power", "unit.poles", "unit.starts")
 _GLUES_TO_A_NUMBER = ("leads", "label", "owner", "by", "family", "nema", "iec", "driver", "machine", "link")
@@ -45,7 +45,8 @@ def signatures(ledger: Ledger) -> None:
         sign_off = next((place for place in rest if ledger[place].has("sign_off")), None)
         address = next((place for place in rest if _opens_an_address(ledger, place)), None)
         is_signed = is_signed and not ledger[places[0]].has("turn")
-        is_daily = any(ledger[place].has("period.day", "run_verb") for place in places)
+        tags = frozenset().union(*(ledger[place].tags for place in places))
+        is_daily = "run_verb" in tags and "business" not in tags
         if is_signed and not (about_a_drive or is_daily):
             ledger.enter(places[0], places[-1], "signature")
         elif sign_off is not None:
@@ -98,6 +99,24 @@ def prices_dates_and_phones(ledger: Ledger) -> None:
         is_a_phone = len(digits[-1]) == 4 and len(digits[-2]) in (3, 4, 5) and len("".join(digits)) >= 9
         if is_a_phone and not _has_unit(ledger, match) and not ledger[match.first - 1].has("leads", "label.shaft"):
             ledger.enter(match.first, match.last, "phone")
+
+
+def unticked_boxes(ledger: Ledger) -> None:
+    """
+    >>> from bot.reading.understanding import reading_of
+    >>> reading_of("( ) elétrico (x) turbina ( ) diesel").values
+    {'driver': 'turbine'}
+    """
+    for match in ledger.find("(|[ )|]"):
+        end = next(
+            (
+                place
+                for place in range(match.last + 1, match.last + REACH)
+                if ledger[place].has("(", "[", "newline", "edge")
+            ),
+            match.last + 1,
+        )
+        ledger.enter(match.first, end - 1, "unticked")
 
 
 def list_markers(ledger: Ledger) -> None:

@@ -69,7 +69,11 @@ def _take_qualifiers(ledger: Ledger, index: int, facts: dict[int, Fact]) -> None
         is_near = abs(place - index) <= _NEAR and word.clause == ledger[index].clause
         heavier = vocabulary().qualifiers.get(stem(word.text))
         # A word with a meaning of its own counts only beside an open name: "borracha" near a mill is the coupling's.
-        is_plain = word.has("unknown") or heavier or (mention.is_open and (is_near or not word.has("label")))
+        is_plain = (
+            word.has("unknown", "harmless.place", "harmless.handled", "harmless.story", "harmless.trade")
+            or heavier
+            or (mention.is_open and (is_near or not word.has("label")))
+        )
         if not (is_plain and (heavier or is_machine_word(word.text))) or _is_nearer_another(ledger, place, index):
             continue
         better = refined(mention, word.text)
@@ -133,5 +137,5 @@ def _is_a_company(ledger: Ledger, index: int) -> bool:
         and ledger.written(index + 1).istitle()
         and len(mention.stems if mention else ()) == 1
     )
-    is_named = following.has("unknown", "harmless.place") and ledger.entries[index + 1] is None
+    is_named = following.has("unknown", "harmless") and ledger.entries[index + 1] is None
     return is_titled and is_named and not ledger.clause_has(index, "unit.power")

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from bot.reading.facts import Standing
-from bot.reading.figures import Figure, lead_has, tail_has
+from bot.reading.figures import Figure, lead_has, nearest_word, tail_has
 from bot.reading.ledger import Ledger
 from bot.reading.numbers import Number
 from bot.reading.quantities import HOURS, STARTS, Quantity
@@ -131,29 +131,42 @@ def hours_figure(ledger: Ledger, figure: Figure) -> None:
     >>> reading_of("parada há 3 horas, roda 16 h/dia").values
     {'hours': 16.0}
     """
-    before = ledger[ledger.past(figure.index, -1, "about")]
-    is_elapsed = (before.has("elapsed") or lead_has(ledger, figure, "idle")) and not lead_has(
-        ledger, figure, "run_verb"
-    )
-    is_elapsed = is_elapsed or tail_has(ledger, figure, "ago")
-    if figure.period == "day" and (before.has("idle") or tail_has(ledger, figure, "idle")):
+    is_idle = ledger[ledger.past(figure.index, -1, "about")].has("idle") or tail_has(ledger, figure, "idle")
+    if figure.period in ("longer", "shift") or (figure.period == "day" and is_idle):
         ledger.state("hours", [], figure.first, figure.last, standing=Standing.UNSURE, why="hours_per_day")
-    elif figure.period != "day" and (is_elapsed or _is_the_shops(ledger, figure.index)):
+    elif figure.period != "day" and _is_a_stretch_of_time(ledger, figure):
         set_aside(ledger, figure, "elapsed_time")
     elif figure.kind == "minutes":
         if figure.period == "day":
             _state(ledger, "hours", HOURS, figure.number.smallest / 60, figure.first, figure.last)
-    elif figure.period is None and figure.number.smallest > 24 and ledger.clause_has(figure.index, "wants"):
-        set_aside(ledger, figure, "elapsed_time")  # "Temos 36 horas"
-    elif figure.period in ("longer", "shift"):
-        ledger.state(
-            "hours", [], figure.first, figure.last, standing=Standing.UNSURE, why="hours_per_day", marks={figure.period}
-        )
     else:
         fact = state_figure(ledger, figure, "hours", HOURS)
-        is_running = ledger.clause_has(figure.index, "run_verb")
-        if not is_running and ledger.clause_has(figure.index, "harmless.trade", "business"):
-            fact.standing = min(fact.standing, Standing.FORMER)  # A shop's "24/7", unless nothing else is said.
+        subject = nearest_word(ledger, figure, "company", "machine", "owner")
+        is_trade = ledger.clause_has(figure.index, "harmless.trade", "business") and not lead_has(
+            ledger, figure, "run_verb"
+        )
+        if is_trade or subject.has("company"):  # The plant's hours count only if nothing else is said.
+            fact.standing = min(fact.standing, Standing.FORMER)
+
+
+def _is_a_stretch_of_time(ledger: Ledger, figure: Figure) -> bool:
+    """ "Parada há 3 horas", "tenho 4 horas pra liberar", "a 3 hour drive": no daily running time."""
+    if tail_has(ledger, figure, "ago") or _is_the_shops(ledger, figure.index):
+        return True
+    if lead_has(ledger, figure, "run_verb") or tail_has(ledger, figure, "run_verb") or figure.label is not None:
+        return False
+    before = ledger[ledger.past(figure.index, -1, "about")]
+    if before.has("elapsed", "wants") or lead_has(ledger, figure, "idle"):
+        return True
+    following = ledger[ledger.past(figure.last, 1, "link", "into")]
+    is_for_something = following.has("harmless", "unknown", "owner.first") and not following.has("harmless.grammar")
+    is_linked = ledger[figure.last + 1].has("link", "into") or before.has("determiner")
+    return (
+        is_for_something
+        and is_linked
+        and following.clause == ledger[figure.index].clause
+        and figure.number.smallest != 24
+    )
 
 
 def shifts_figure(ledger: Ledger, figure: Figure) -> None:

@@ -93,10 +93,11 @@ def _adds_to(ledger: Ledger, last: _Shaft, figure: Figure) -> bool:
 def _is_another_parts(ledger: Ledger, figure: Figure, last: _Shaft | None) -> bool:
     nearest = nearest_in_lead(ledger, figure, *_OTHER_PARTS, *SHAFT_WORDS, "label.gap")
     word = ledger[-1 if nearest is None else nearest]
-    if nearest is not None and word.has("owner.rotor") and ledger[nearest - 1].has("of"):
+    is_the_second = last is not None and last.is_owned and last.owners[-1].startswith("gearbox")
+    if nearest is not None and word.has("owner.rotor") and (is_the_second or ledger[nearest - 1].has("of")):
         # "Eixo do redutor 70 e do tambor 80".
         before = ledger[ledger.past(nearest, -1, "link", "label.diameter")]
-        return not (before.has(*SHAFT_WORDS) or (last is not None and before.has("number", "unit.length", ",")))
+        return not (before.has(*SHAFT_WORDS) or (last is not None and before.has("number", "unit.length", ",", "/")))
     if nearest is not None and word.has(*_OTHER_PARTS):
         # In "shaft dia. and key: 48" the first figure is still the shaft's.
         return not (ledger[nearest - 1].has("and") and ledger[nearest - 2].has("label.diameter", *SHAFT_WORDS))
