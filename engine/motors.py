@@ -13,6 +13,8 @@ from engine.units import MM_PER_INCH, clean
 SLOWEST_MOTOR_RPM = 500
 _NEAR = 0.05
 _MIDDLING_CV = 10
+# From this power in cv, the most that a motor slips. Wide enough for old motors: 1750 rpm passes at any power.
+_SLIPS = ((100, 0.03), (50, 0.04), (20, 0.05))
 _TWO_POLE_RPM = 2000  # Above any 4-pole speed and below any 2-pole one, at 50 or 60 Hz.
 
 
@@ -83,16 +85,25 @@ def frame_shafts(frame: str, rpm: float | None = None) -> list[float]:
     return [two_pole if rpm > _TWO_POLE_RPM else slower]
 
 
-def frame_suits_power(frame: str, power_cv: float, rpm: float | None = None) -> bool:
-    """A plausibility check: across the typical frames, 4-pole power is near 10 cv · (height / 132)³.
+def typical_power(frame: str) -> float:
+    """Across the typical frames, 4-pole power in cv is near 10 · (height / 132)³.
 
-    Within a factor of 3.5 of that, widened for the smallest and largest frames and for an unknown speed.
+    >>> typical_power("132S")
+    10.0
+    """
+    return 10 * (frame_height(frame) / 132) ** 3
+
+
+def frame_suits_power(frame: str, power_cv: float, rpm: float | None = None) -> bool:
+    """A plausibility check: within a factor of 3.5 of the typical power.
+
+    That is widened for the smallest and largest frames and for an unknown speed.
 
     >>> frame_suits_power("132S", 10, 1760), frame_suits_power("132S", 100, 1760), frame_suits_power("250M", 5)
     (True, False, False)
     """
     height = frame_height(frame)
-    share = power_cv / (10 * (height / 132) ** 3)
+    share = power_cv / typical_power(frame)
     low, high = (0.07 if height < 110 else 1 / 3.5), (5 if height > 260 else 3.5)
     if rpm is None:
         return low / 2 <= share <= high
@@ -126,11 +137,14 @@ def usual_shaft(power_cv: float, rpm: float) -> UsualShaft | None:
 def speed_suits_supply(rpm: float, hertz: Sequence[float], poles: Sequence[int], power_cv: float | None = None) -> bool:
     """Whether an induction motor can be rated at this speed: a little under 120 · f / poles.
 
-    The slip allowed is 12 % up to 2 cv, 6 % from 20 cv and 8 % between. An empty sequence is "not known".
+    The slip allowed is 12 % up to 2 cv, then 8 %, falling to 3 % from 100 cv. An empty sequence is "not known".
 
     >>> speed_suits_supply(1760, [60], []), speed_suits_supply(1760, [50], []), speed_suits_supply(1760, [60], [2])
     (True, False, False)
     """
-    slip = 0.12 if power_cv is None or power_cv <= 2 else 0.08 if power_cv < 20 else 0.06
+    if power_cv is None or power_cv <= 2:
+        slip = 0.12
+    else:
+        slip = next((most for least_cv, most in _SLIPS if power_cv >= least_cv), 0.08)
     synchronous = (120 * f / count for f in hertz or (50, 60) for count in poles or range(2, 13, 2))
     return any((1 - slip) * speed <= rpm <= speed for speed in synchronous)

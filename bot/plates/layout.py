@@ -1,146 +1,134 @@
-"""Puts a plate's words back together by position, as text for the ordinary reader."""
+"""Writes a plate's fields as text for the ordinary reader, with a line for each row or column of ratings."""
 
+import math
 import re
-import statistics
 from collections.abc import Sequence
-from itertools import pairwise
-from typing import NamedTuple
 
-from engine.names import fold
+from bot.plates.cells import Word, lines_of
+from bot.plates.fields import RATINGS, Field, fields_of
+from bot.plates.words import has_sign, power_units
+from engine.motors import SLOWEST_MOTOR_RPM, frame_shafts
 
-
-class Word(NamedTuple):
-    text: str
-    left: float
-    right: float
-    middle: float
-    height: float
-    # Words that the OCR saw as one piece of text share this.
-    piece: int
-
-
-Line = list[Word]
-# A column's heading, and how the reader is told of its value.
-_HEADINGS = {
-    r"(?:kw|hp|cv)(?:[ (/-]{1,2}(?:kw|hp|cv)){1,2}\)?": "{heading} {value}",
-    r"(?:p|pn|potencia|power|output)?[ (\[]{0,2}(kw|h\.?p\.?|cv)[)\]]?": "{value} {unit}",
-    r"r\.?p\.?m\.?|(?:r|1|tr)?/min\.?|min[ .^-]{0,2}[1l']?|speed|rotacao": "rpm: {value}",
-    r"hz\.?|hertz|freq\.?": "Hz: {value}",
-    r"v|volts?|voltage|tensao": "{value} V",
-    r"frame|carc(?:aca|\.)?|fr\.?": "frame {value}",
-    r"poles?|polos": "poles: {value}",
-    r"a|amps?\.?|cos.{0,3}|ph(?:ase)?\.?|s\.?f\.?|f\.?s\.?|duty|code|design|class|ins\.?|eff\.?|encl\.?|type|ip/in": "",
+# An output speed is rounded to a whole number.
+_RATIO_TOLERANCE = 0.02
+# In the reader's symbols, which belong to no language.
+_PHRASES = {
+    "speed": "{} rpm",
+    "output_speed": "n2 = {} rpm",
+    "watts": "{} W",
+    "hertz": "{} Hz",
+    "volts": "{} V",
+    "poles": "{}p",
+    "ratio": "i = {}",
 }
-_SPEED_LABEL = r"(?i:r\.?p\.?m\.?|min-1|(?:r|1)/min)"
 
 
-def _mended(text: str) -> str:
-    """Slips that OCR makes in a plate's type."""
-    text = re.sub(r"(?<=\d)[Oo](?![A-Za-z])|(?<=\d)[Oo](?=\d|Hz)", "0", text)
-    text = re.sub(r"(?i)(?<![a-z])min(?:[-^⁻ ]{0,2}[1¹l']|-)(?!\w)", "min-1", text)
-    text = re.sub(r"(?i)\bkw ?\(? ?hp\W{0,2}c[vy] ?\)?", "kW(HP-cv) ", text)
-    text = re.sub(r"^[13] ?~ ?(?=(?:63|71|80|90|100|112|132)\b(?! ?(?:V|Hz)))", "frame ", text)
-    return re.sub(r"\b(225|250|280|315)5(?=/M)", r"\1S", text).strip()
+def _power(label: str, figure: str) -> str:
+    """
+    >>> _power("HP(kW)", "10(7.5)"), _power("HP/kW", "10"), _power("HP", "1/2")
+    ('hp(kw) 10(7.5)', '', '1/2 hp')
+    """
+    units, figure = power_units(label), figure.rstrip(".,")
+    if len(units) == 1 or "kw" not in units:
+        return f"{figure} {units[-1]}"
+    # Two units with one figure: which of them was lost?
+    both = re.fullmatch(r"(.+)\((.+?)\)?", figure) or re.fullmatch(r"(.+)[/-](.+)", figure)
+    return f"{units[0]}({units[1]}) {both[1]}({both[2]})" if both else ""
 
 
-def _lines(words: Sequence[Word]) -> list[Line]:
-    """Each word joins the line of its nearest neighbour on the left, which follows what is left of the tilt."""
-    lines: list[Line] = []
-    for word in sorted(words, key=lambda word: word.left):
-        near = [line for line in lines if abs(line[-1].middle - word.middle) < 0.55 * max(word.height, line[-1].height)]
-        if near:
-            min(near, key=lambda line: abs(line[-1].middle - word.middle)).append(word)
-        else:
-            lines.append([word])
-    return sorted(lines, key=lambda line: statistics.fmean(word.middle for word in line))
+def _frame(figure: str) -> str:
+    """Without the maker's marks for length and poles.
+
+    >>> _frame("160MLA4"), _frame("L145T"), _frame("213/5T")
+    ('160M', '145T', '213/5T')
+    """
+    iec = re.fullmatch(r"(\d{2,3}(?:S/M|M/L|[SML]))[ML]?[A-C]?\d?", figure)
+    return iec[1] if iec else figure.removeprefix("L")
 
 
-def _cells(line: Line) -> Line:
-    """Joins "kW (HP)" and "7.5 (10)", which are one cell each."""
-    cells: Line = []
-    for word in line:
-        if cells and word.text.startswith("(") and word.left - cells[-1].right < 1.5 * word.height:
-            cells[-1] = cells[-1]._replace(text=cells[-1].text + word.text, right=word.right)
-        else:
-            cells.append(word)
-    return [cell._replace(text=_mended(cell.text)) for cell in cells]
+def _phrase(field: Field, figure: str) -> str:
+    if field.kind == "power":
+        return _power(field.label, figure)
+    if field.kind == "frame":
+        frame = _frame(figure)
+        # With no label, "20L" is as likely to be litres.
+        is_known = field.label or "T" in frame or frame_shafts(frame)
+        return f"fr. {frame}" if is_known else ""
+    if field.kind == "speed" and re.search(r"\d[/-]\d", figure):
+        return f"rpm: {figure}"
+    if field.kind == "ratio":
+        figure = figure.removesuffix(":1").removeprefix("1:")
+    return _PHRASES.get(field.kind, "").format(figure.rstrip(".,"))
 
 
-def _phrase(heading: str, value: str) -> str | None:
-    """None for an unknown heading, and nothing for a known one that does not matter."""
-    for pattern, phrase in _HEADINGS.items():
-        if match := re.fullmatch(pattern, fold(heading)):
-            return phrase.format(heading=heading, value=value, unit=match[1] if match.groups() else "")
-    return None
+def _text(fields: Sequence[Field]) -> str:
+    phrases = (_phrase(field, figure.text) for field in fields for figure in field.figures)
+    return "; ".join(filter(None, phrases))
 
 
-def _is_value(word: Word) -> bool:
-    return bool(re.match(r"[LΔY(]?\d", word.text)) and _phrase(word.text, "") is None
+def _slashed(field: Field) -> Field:
+    """ "50/60" as two figures. A power in two units, or in a fraction, is one figure."""
+    [figure, *others] = field.figures
+    parts = [figure.part(*match.span()) for match in re.finditer(r"[^/]+", figure.text)]
+    is_one = field.kind == "power" and (len(power_units(field.label)) > 1 or re.search(r"\b[13]/[2348]$", figure.text))
+    return field if others or is_one or field.kind not in RATINGS else field._replace(figures=parts)
 
 
-def _is_heading_line(line: Line) -> bool:
-    return not any(map(_is_value, line)) and any(_phrase(word.text, "0") for word in line)
+def _has_two_motor_speeds(field: Field) -> bool:
+    parts = field.figures[0].text.split("/")
+    return len(parts) > 1 and all(part.isdecimal() and int(part) >= SLOWEST_MOTOR_RPM for part in parts)
 
 
-def _under(headings: Line, line: Line) -> str:
-    """Each value goes to the heading above it; of two under one heading, the nearer."""
-
-    def apart(heading: Word, word: Word) -> float:
-        return max(0, heading.left - word.right, word.left - heading.right)
-
-    def distance(heading: Word, word: Word) -> float:
-        return 4 * apart(heading, word) + abs(heading.left + heading.right - word.left - word.right) / 2
-
-    columns: dict[Word, list[Word]] = {}
-    for word in filter(_is_value, line):
-        above = min(headings, key=lambda heading: distance(heading, word))
-        # Further off, its own heading was not read.
-        if apart(above, word) < 1.5 * word.height:
-            columns.setdefault(above, []).append(word)
-    nearest = ((heading, min(words, key=lambda word: distance(heading, word))) for heading, words in columns.items())
-    return "; ".join(filter(None, (_phrase(heading.text, word.text) for heading, word in nearest)))
-
-
-def _along(line: Line) -> str:
-    """A gap wider than the one on a word's other side separates it from that neighbour."""
-    gaps = [after.left - before.right if before.piece != after.piece else 0 for before, after in pairwise(line)]
-    text = line[0].text
-    labels_come_first = _phrase(text, "0") is not None and not any(all(map(_is_value, pair)) for pair in pairwise(line))
-    for index, gap in enumerate(gaps):
-        starts_a_pair = (
-            _is_value(line[index]) and not _is_value(line[index + 1]) and gaps[index + 1 : index + 2] < [gap]
-        )
-        has_a_value = index + 2 < len(line) and _is_value(line[index + 2])
-        # In "PH 3 HP", whose last figure was not read, the 3 is still the phases.
-        ends_a_pair = labels_come_first and _is_value(line[index]) and len(line[index + 1].text) > 1 and gap > 0
-        text += ("; " if (starts_a_pair and has_a_value) or ends_a_pair else " ") + line[index + 1].text
-    return _mended(text)
+def _columns(lines: list[list[Field]]) -> list[list[Field]]:
+    """A table on its side, as in "RPM 1455 1750" or "1455/1750": each column becomes a line."""
+    speeds = [field for line in lines for field in line if field.kind == "speed"]
+    is_slashed = len(speeds) == 1 and _has_two_motor_speeds(speeds[0])
+    if is_slashed:
+        lines = [[_slashed(field) for field in line] for line in lines]
+    # Several voltages alone are only ways to wire the motor.
+    fields = [field for line in lines for field in line]
+    wide = [field for kind in ("speed", "hertz", "power") for field in fields if field.kind == kind]
+    heads = max((field.figures for field in wide), key=len, default=[])
+    if len(heads) < 2:
+        return lines
+    columns: list[list[Field]] = [[] for _ in heads]
+    placed = []
+    for field in (field for field in fields if field.kind in RATINGS):
+        for place, (head, column) in enumerate(zip(heads, columns, strict=True)):
+            if len(field.figures) == len(heads):
+                own = [field.figures[place]]
+            else:  # A figure is missing, so the others go by where they stand.
+                own = [figure for figure in field.figures if figure.gap_to(head) < 0 and not is_slashed]
+            if own:
+                column.append(field._replace(figures=own))
+                placed.append(field)
+    return [[field for field in line if field not in placed] for line in lines] + columns
 
 
-def _split_columns(texts: list[str]) -> list[str]:
-    """A table on its side, as in "RPM 1455 1750": each column becomes a line."""
-    rows = [re.fullmatch(r"([^\d ]+|\S*min\S*)((?: \d\S*){2,4})", text) for text in texts]
-    speeds = next((row[2].split() for row in rows if row and re.fullmatch(_SPEED_LABEL, row[1])), None)
-    if speeds is None:
-        return texts
-    table = [row for row in rows if row and len(row[2].split()) == len(speeds)]
-    columns = [
-        "; ".join(filter(None, (_phrase(row[1], row[2].split()[i]) for row in table))) for i in range(len(speeds))
+def _unlabelled_ratio(speeds: list[str], spare: list[Word]) -> list[Field]:
+    """A lone "i" is easily missed. Its figure is still the one that the two speeds bear out."""
+    pairs = [sorted(map(int, speed.split("/"))) for speed in speeds if re.fullmatch(r"[1-9]\d*/[1-9]\d*", speed)]
+    return [
+        Field("ratio", "", [cell])
+        for cell in spare
+        if re.fullmatch(r"\d+[.,]\d\d?", cell.text)
+        and any(math.isclose(float(cell.text.replace(",", ".")), n1 / n2, rel_tol=_RATIO_TOLERANCE) for n2, n1 in pairs)
     ]
-    return [text for text, row in zip(texts, rows, strict=True) if row not in table] + columns
 
 
 def plate_lines(words: Sequence[Word]) -> list[str]:
-    """One text for each line of the plate, with a table's headings written beside their values."""
-    texts: list[str] = []
-    headings: Line = []
-    for line in map(_cells, _lines(words)):
-        has_labels = any(_phrase(word.text, "0") and len(word.text) > 1 for word in line)
-        if _is_heading_line(line):
-            headings = line
-        elif headings and not has_labels and 2 * sum(map(_is_value, line)) >= min(len(line), len(headings)):
-            texts.append(_under(headings, line))
-        else:
-            headings = []
-            texts.append(_along(line))
-    return _split_columns(texts)
+    cells = lines_of(words)
+    lines = fields_of(cells)
+    fields = [field for line in lines for field in line]
+    speeds = [field.figures[0].text for field in fields if field.kind == "speed"]
+    is_geared = (
+        has_sign(" ".join(word.text for word in words), "gearbox")
+        or any(field.kind == "output_speed" for field in fields)
+        or any(re.search(r"/\d{1,3}(?:[.,]\d)?$|^\d{1,3}/", speed) for speed in speeds)
+    )
+    # On any other plate, an "I" is the current or a cell's border.
+    if is_geared:
+        lines = [[f._replace(kind="ratio") if f.kind == "ratio_sign" else f for f in line] for line in lines]
+        taken = [figure for field in fields for figure in field.figures]
+        lines.append(_unlabelled_ratio(speeds, [cell for line in cells for cell in line if cell not in taken]))
+    return [text for line in _columns(lines) if (text := _text(line))]

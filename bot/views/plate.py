@@ -9,17 +9,20 @@ from engine.motors import frame_shafts
 
 def _value_lines(t: Voice, row: PlateRow) -> list[Html]:
     found = []
-    for slot, value in row.values.items():
+    for slot in (slot for slot in PLATE_SLOTS if slot in row.values):
+        value = row.values[slot]
         text = value_text(t, slot, value)
         if slot == "frame" and len(shafts := frame_shafts(value, row.values.get("rpm"))) == 1:
             text = t.plain("plate.frame", frame=text, shaft=shafts[0])
         found.append(t("plate.value", slot=slot_name(t, slot), value=text))
+    if row.values.get("gearbox") and "gear_ratio" not in row.values:
+        found.append(t("plate.gearmotor"))
     return found
 
 
 def _row_label(t: Voice, row: PlateRow) -> str:
     figures = [value_text(t, slot, row.values[slot]) for slot in ("power", "rpm") if slot in row.values]
-    return " · ".join(filter(None, (row.label, *figures)))
+    return " · ".join(filter(None, (row.label, *figures))) or t.plain("button.confirm")
 
 
 def dropped_line(t: Voice, plate: Plate) -> Html | None:

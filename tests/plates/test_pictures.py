@@ -1,10 +1,10 @@
 import io
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageFile
 
 from bot.plates.limits import PictureError
-from bot.plates.ocr import open_picture
+from bot.plates.pictures import open_picture
 
 
 def saved(picture, kind, **options):
@@ -19,6 +19,7 @@ def saved(picture, kind, **options):
         (lambda: b"", "broken"),
         (lambda: saved(Image.effect_noise((400, 400), 50), "JPEG")[:3000], "broken"),
         (lambda: saved(Image.new("1", (8000, 7000)), "PNG"), "too_large"),
+        (lambda: saved(Image.new("1", (5000, 4000)), "WEBP", lossless=True, method=0), "too_large"),
         (lambda: b"x" * (10 * 2**20 + 1), "too_large"),
         (lambda: saved(Image.new("L", (9000, 50)), "PNG"), "no_plate"),
     ],
@@ -31,4 +32,11 @@ def test_pictures_that_are_refused_before_the_ocr(make, reason):
 def test_a_phones_orientation_mark_is_followed():
     exif = Image.Exif()
     exif[0x0112] = 6
-    assert open_picture(saved(Image.new("RGB", (4000, 3000)), "JPEG", exif=exif)).size == (1200, 1600)
+    assert open_picture(saved(Image.new("RGB", (4000, 3000)), "JPEG", exif=exif)).size == (1800, 2400)
+
+
+def test_a_large_jpeg_is_never_decoded_whole(monkeypatch):
+    data, decoded, load = saved(Image.new("L", (8000, 6000)), "JPEG"), [], ImageFile.ImageFile.load
+    monkeypatch.setattr(ImageFile.ImageFile, "load", lambda file: decoded.append(file.width) or load(file))
+    assert open_picture(data).size == (2400, 1800)
+    assert max(decoded) == 4000

@@ -28,14 +28,17 @@ class Sample:
     frame: str
     # Decided by how the picture was spoiled, and never by what the OCR made of it.
     is_legible: bool
+    ratio: float | None = None
 
 
-def rated_speed(chance, hertz, poles):
-    return round(120 * hertz / poles * chance.uniform(0.955, 0.99) / 5) * 5
+def rated_speed(chance, hertz, poles, kw):
+    """Large motors slip less."""
+    slowest = 0.955 if kw < 14 else 0.975
+    return round(120 * hertz / poles * chance.uniform(slowest, 0.99) / 5) * 5
 
 
 def weg(chance, kw, cv, frame, _, poles):
-    rpm = rated_speed(chance, 60, poles)
+    rpm = rated_speed(chance, 60, poles, kw)
     cells = [
         ["W22 Premium", "03/2021", f"{chance.randrange(10**9, 2 * 10**9)}"],
         [f"3~ {frame}", "60 Hz", "CAT N"],
@@ -48,7 +51,7 @@ def weg(chance, kw, cv, frame, _, poles):
 
 
 def nema_fields(chance, hp, frame, poles):
-    rpm, dotted = rated_speed(chance, 60, poles), chance.random() < 0.5
+    rpm, dotted = rated_speed(chance, 60, poles, hp * 0.75), chance.random() < 0.5
     fields = [("H.P." if dotted else "HP", f"{hp:g}"), ("R.P.M." if dotted else "RPM", f"{rpm}"), ("FRAME", frame)]
     fields += [
         ("VOLTS", "230/460"),
@@ -81,7 +84,7 @@ def nema_above(chance, _, hp, __, frame, poles):
 
 
 def iec_rows(chance, kw, poles):
-    slow, fast = rated_speed(chance, 50, poles), rated_speed(chance, 60, poles)
+    slow, fast = rated_speed(chance, 50, poles, kw), rated_speed(chance, 60, poles, kw)
     supplies = [(690, 50, kw, slow), (400, 50, kw, slow), (460, 60, round(kw * 1.15, 1), fast)][
         : chance.choice([2, 3, 3])
     ]
@@ -158,7 +161,7 @@ def sample(seed, number):
 
 
 def judge(truth, plate):
-    """right: power and rpm of every row. wrong: any value offered that the plate does not have. Else incomplete."""
+    """right: power, rpm and ratio of every row. wrong: any value that the plate does not have. Else incomplete."""
     read = [(row.values.get("power"), row.values.get("rpm")) for row in plate.rows]
     frames = {row.values["frame"] for row in plate.rows if "frame" in row.values}
 
@@ -169,4 +172,7 @@ def judge(truth, plate):
         frame.rstrip("SML/") != truth.frame.rstrip("SML/") for frame in frames
     ):
         return "wrong"
-    return "right" if all(row in read for row in truth.rows) else "incomplete"
+    ratios = {row.values.get("gear_ratio") for row in plate.rows}
+    if ratios - {None, truth.ratio}:
+        return "wrong"
+    return "right" if all(row in read for row in truth.rows) and ratios <= {truth.ratio} else "incomplete"
