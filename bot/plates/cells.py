@@ -93,7 +93,7 @@ def _without_borders(word: Word) -> Line:
     """A cell's border is read as a bracket or a bar."""
     text = re.sub(r"(?<=\d)[Oo](?![A-Za-z])|(?<=\d)[Oo](?=[\dOo]|Hz)", "0", word.text)
     text = re.sub(r"\b(225|250|280|315|355)5(?=/M)", r"\1S", text)
-    mended = word._replace(text=text.replace("（", "(").replace("）", ")").replace("⁻¹", "-1"))
+    mended = word._replace(text=text.replace("//", "/").replace("（", "(").replace("）", ")").replace("⁻¹", "-1"))
     return [mended.part(*match.span()) for match in re.finditer(r"[^][{}|!_=]+", mended.text) if match[0] != ":"]
 
 

@@ -68,9 +68,10 @@ def _shared_with(row: Reading, rated: list[Reading], common: dict[str, Reading])
     has_its_own_power = row.mentions("power") or (
         row.hertz and any(other.mentions("power") or not other.hertz for other in rated)
     )
+    has_several_supplies = len(rated) > 1 or len({f for line in common.values() for f in line.hertz}) > 1
 
     def is_anothers(line: Reading) -> bool:
-        is_for_another_supply = line.hertz and set(line.hertz).isdisjoint(hertz) and len(rated) > 1
+        is_for_another_supply = line.hertz and set(line.hertz).isdisjoint(hertz) and has_several_supplies
         return line.mentions("power") and bool(has_its_own_power or is_for_another_supply)
 
     # Such a line's frame is still the whole motor's.

@@ -111,7 +111,7 @@ def _bare_frames(line: Line, spare: Line) -> list[Field]:
     after_phases = [cell for before, cell in pairwise(line) if before.text in ("3~", "1~", "~")]
     frames = []
     for cell in spare:
-        text = re.sub(r"^[13]?~", "", cell.text)
+        text = re.sub(r"^[13]?~|-0?\d$", "", cell.text)  # Without the phases before it, or the poles after.
         is_lettered = re.fullmatch(r"\d{2,3}(?:[SML](?:/?[ML])?[A-C]?\d?|(?:/\d+)?T[SCD]{0,2})", text)
         if is_lettered or (text in ("63", "71", "80", "90") and (cell in after_phases or text != cell.text)):
             frames.append(Field("frame", "", [cell._replace(text=text)]))

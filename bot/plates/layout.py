@@ -42,7 +42,7 @@ def _frame(figure: str) -> str:
     >>> _frame("160MLA4"), _frame("L145T"), _frame("213/5T")
     ('160M', '145T', '213/5T')
     """
-    iec = re.fullmatch(r"(\d{2,3}(?:S/M|M/L|[SML]))[ML]?[A-C]?\d?", figure)
+    iec = re.fullmatch(r"(\d{2,3}(?:S/M|M/L|[SML]))[ML]?[A-C]?-?\d{0,2}", figure)
     return iec[1] if iec else figure.removeprefix("L")
 
 
@@ -79,15 +79,25 @@ def _has_two_motor_speeds(field: Field) -> bool:
     return len(parts) > 1 and all(part.isdecimal() and int(part) >= SLOWEST_MOTOR_RPM for part in parts)
 
 
+def _gathered(line: list[Field]) -> list[Field]:
+    """Blocks side by side repeat their labels: "7.5 kW  8.6 kW" is one field with two figures."""
+    gathered: dict[tuple[str, ...], Field] = {}
+    for field in line:
+        first = gathered.setdefault((field.kind, *power_units(field.label)), field._replace(figures=[]))
+        first.figures.extend(field.figures)
+    return list(gathered.values())
+
+
 def _columns(lines: list[list[Field]]) -> list[list[Field]]:
     """A table on its side, as in "RPM 1455 1750" or "1455/1750": each column becomes a line."""
+    lines = [_gathered(line) for line in lines]
     speeds = [field for line in lines for field in line if field.kind == "speed"]
     is_slashed = len(speeds) == 1 and _has_two_motor_speeds(speeds[0])
     if is_slashed:
         lines = [[_slashed(field) for field in line] for line in lines]
-    # Several voltages alone are only ways to wire the motor.
+    # Several voltages alone are only ways to wire the motor, and a second power may be any figure.
     fields = [field for line in lines for field in line]
-    wide = [field for kind in ("speed", "hertz", "power") for field in fields if field.kind == kind]
+    wide = [field for kind in ("speed", "hertz") for field in fields if field.kind == kind]
     heads = max((field.figures for field in wide), key=len, default=[])
     if len(heads) < 2:
         return lines

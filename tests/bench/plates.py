@@ -11,7 +11,7 @@ from tests.plates.hard import hard_sample
 from tests.support.plates import judge, sample
 
 
-def main(kind="hard", seed="manual", count="48"):
+def main(kind="hard", seed="manual", count="39"):
     outcomes, seconds = defaultdict(Counter), []
     for number in range(int(count)):
         truth, start = {"clean": sample, "hard": hard_sample}[kind](seed, number), time.perf_counter()

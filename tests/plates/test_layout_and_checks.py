@@ -109,6 +109,8 @@ def test_a_label_whose_value_was_not_read_takes_no_neighbours():
     [
         "TYPE   K2     Hz    60      50      INS.  F\nSER.   1234   HP    20      15      AMB.  40 C\n"
         "POLES  4      RPM   1770    1470    S.F.  1.15",
+        "60 Hz   460 V      50 Hz   380 V\n20 hp   25 A       15 hp   23 A\n1770/min           1470/min",
+        "Hz 60//50\nHP 20//15\nRPM 1770//1470",
         "Hz 60/50\nHP 20/15\nRPM 1770/1470",
         "HP  20     Hz  60\nRPM  1770\n50Hz  15HP  380V  1470RPM  SF1.0",
         "60 Hz   20 hp\n1770 rpm\n50 Hz   15 hp\n1470 rpm",
