@@ -1,5 +1,6 @@
 """The command line: the one place that wires things together."""
 
+import gc
 import io
 import os
 import sys
@@ -56,6 +57,9 @@ def build_parser() -> ArgumentParser:
     sheet.add_argument("file", metavar="FILE")
     sheet.add_argument("--out", metavar="FILE", help=t.plain("flag.out"))
     sheet.add_argument("--template", action="store_true", help=t.plain("flag.template"))
+    for field in batch.WHOLE_FILE_FIELDS:
+        sheet.add_argument("--" + field.replace("_", "-"), help=t.plain("flag.whole_file"))
+    sheet.add_argument("--column", metavar="HEADER=FIELD", action="append", default=[], help=t.plain("flag.column"))
     command("plate", plate.plate, json=True).add_argument("image", metavar="IMAGE")
     command("stats", operate.stats, json=True).add_argument("--days", type=int, default=30)
     command("backup", operate.backup).add_argument("file", metavar="FILE")
@@ -67,6 +71,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # Start-up makes many objects that live for good, and a list many that die young: neither needs frequent sweeps.
+    gc.set_threshold(50_000)
     args = build_parser().parse_args(argv)
     t = voice(args.lang)
     try:

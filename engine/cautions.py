@@ -37,7 +37,8 @@ def widest_gap_mm(size: Size) -> float:
 
 def overloaded_shafts(request: CouplingRequest) -> dict[float, float]:
     """The stress in each known shaft that the running torque alone overloads, by diameter."""
-    stresses = {shaft: shear_stress(request.running_torque_nm, shaft) for shaft in request.known_shafts.values()}
+    torque = request.running_torque_nm
+    stresses = {shaft: shear_stress(torque, shaft) for shaft in request.known_shafts.values()}
     return {shaft: stress for shaft, stress in stresses.items() if stress > OVERLOADED_SHAFT_MPA}
 
 

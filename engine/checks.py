@@ -1,6 +1,8 @@
 """Proves a size against torque, speed and both bores."""
 
 import math
+from collections.abc import Collection
+from functools import lru_cache
 
 from engine.answer import Check, SizeCheck
 from engine.catalogue import Size, families
@@ -11,13 +13,23 @@ def at_most(what: str, needed: float, limit: float) -> Check:
     return Check(what=what, needed=needed, limit=limit, passes=needed <= limit)
 
 
+def passes(size: Size, torque_nm: float, rpm: float, shafts: Collection[float]) -> bool:
+    """What `check_size` proves, without the proof."""
+    if torque_nm > size.torque_nm or rpm > size.max_rpm:
+        return False
+    return not shafts or ((size.min_bore_mm or 0) <= min(shafts) and clean(max(shafts)) <= size.max_bore_mm)
+
+
+@lru_cache(maxsize=4096)
+def _bore_check(name: str, shaft: float, smallest: float | None, largest: float) -> Check:
+    if smallest is not None and shaft < smallest:
+        return Check(what=name, needed=shaft, limit=smallest, is_minimum=True, passes=False)
+    return at_most(name, clean(shaft), largest)
+
+
 def check_size(size: Size, torque_nm: float, rpm: float, shafts: dict[str, float]) -> SizeCheck:
     checks = [at_most("torque", torque_nm, size.torque_nm), at_most("speed", rpm, size.max_rpm)]
-    for name, shaft in shafts.items():
-        if size.min_bore_mm is not None and shaft < size.min_bore_mm:
-            checks.append(Check(what=name, needed=shaft, limit=size.min_bore_mm, is_minimum=True, passes=False))
-        else:
-            checks.append(at_most(name, clean(shaft), size.max_bore_mm))
+    checks += [_bore_check(name, shaft, size.min_bore_mm, size.max_bore_mm) for name, shaft in shafts.items()]
     return SizeCheck(size=size.name, checks=tuple(checks))
 
 

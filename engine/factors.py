@@ -11,6 +11,11 @@ Driver = Literal["electric", "turbine", "engine_4_6", "engine_1_3"]
 DRIVERS: tuple[Driver, ...] = get_args(Driver)
 
 
+@cache
+def _band_factor(symbol: str, value: float, basis: Literal["hours", "starts"], edge: float) -> Factor:
+    return Factor(symbol=symbol, value=value, basis=basis, up_to=edge)
+
+
 class _Bands(Model):
     source: str
     hours: tuple[tuple[float, float], ...]
@@ -23,7 +28,7 @@ class _Bands(Model):
     def band(self, symbol: str, basis: Literal["hours", "starts"], value: float) -> Factor:
         bands = self.hours if basis == "hours" else self.starts
         edge, factor = next(band for band in bands if value <= band[0])
-        return Factor(symbol=symbol, value=factor, basis=basis, up_to=edge)
+        return _band_factor(symbol, factor, basis, edge)
 
 
 class MademilFactors(_Bands):

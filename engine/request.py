@@ -20,7 +20,7 @@ class Powered(Model):
 
     @property
     def stated_powers(self) -> list[tuple[float, str]]:
-        stated = ((getattr(self, f"power_{unit}"), unit) for unit in KW_PER_UNIT)
+        stated = ((self.power_cv, "cv"), (self.power_kw, "kw"), (self.power_hp, "hp"))
         return [(value, unit) for value, unit in stated if value is not None]
 
     def power_in(self, unit: str) -> float:

@@ -1,33 +1,60 @@
 """Finds a family's size for a known load: follow the maker's table, then prove the result."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
-from engine.answer import FamilyAnswer, Load, SizeCheck, TableCell
-from engine.catalogue import Family, sizes
+from engine.answer import FamilyAnswer, Load, TableCell
+from engine.catalogue import Cell, Family, sizes
 from engine.cautions import blockers
-from engine.checks import check_size, needs_balancing, rim_speed, shortfall
+from engine.checks import check_size, needs_balancing, passes, rim_speed, shortfall
 from engine.codes import Caution, Reason
 from engine.mademil import motor_shaft_floor
 from engine.request import CouplingRequest
 
 
-def size_family(family: Family, request: CouplingRequest, load: Load) -> FamilyAnswer:
-    rpm, cell = request.top_coupling_rpm, None
+class Choice(NamedTuple):
+    """Where the maker's procedure starts in a family and where it ends, as ranks of sizes."""
+
+    cell: Cell | None
+    floor: str | None
+    printed: int
+    start: int
+    # The sizes that pass, up to the answer.
+    passing: list[int]
+
+    @property
+    def chosen(self) -> int | None:
+        return self.passing[-1] if self.passing and self.passing[-1] >= self.start else None
+
+
+def choose(family: Family, request: CouplingRequest, load: Load) -> Choice:
+    cell = None
     if family.table and request.stated_powers:
         cell = family.table.cell(request.coupling_rpm, request.power_in("cv"), load.service_factor)
-    printed = cell.size if cell else None
     floor = motor_shaft_floor(family, request)
-    printed_rank = family.rank(printed) if printed else 0
-    start = max(printed_rank, family.rank(floor) if floor else 0)
+    printed = family.rank(cell.size) if cell and cell.size else 0
+    choice = Choice(cell, floor, printed, max(printed, family.rank(floor) if floor else 0), [])
+    torque, rpm = load.required_torque_nm, request.top_coupling_rpm
+    shafts = request.known_shafts.values()
+    for rank, size in enumerate(family.sizes):
+        if passes(size, torque, rpm, shafts):
+            choice.passing.append(rank)
+            if rank >= choice.start:
+                break
+    return choice
 
-    tried: list[SizeCheck] = []
-    for size in family.sizes:
-        tried.append(check_size(size, load.required_torque_nm, rpm, request.known_shafts))
-        if len(tried) > start and not tried[-1].failures:
-            break
-    passing = [rank for rank, result in enumerate(tried) if not result.failures]
+
+def size_family(family: Family, request: CouplingRequest, load: Load, brief: Choice | None = None) -> FamilyAnswer:
+    """Given the choice, it leaves out the rejected sizes, except the first that only a bore rules out."""
+    choice, rpm, shafts = brief or choose(family, request, load), request.top_coupling_rpm, request.known_shafts
+    cell, floor, printed_rank, start, passing = choice
+    printed = cell.size if cell else None
+    end = None if choice.chosen is None else choice.chosen + 1
+    candidates = family.sizes[start:end]
+    too_narrow = [size for size in candidates[:-1] if passes(size, load.required_torque_nm, rpm, ())]
+    if brief and end:
+        candidates = (*too_narrow[:1], candidates[-1])
+    tried = [check_size(size, load.required_torque_nm, rpm, shafts) for size in candidates]
     held_by_floor = any(printed_rank <= rank < start for rank in passing)
-
     common: dict[str, Any] = {
         "family": family.id,
         "service_factor": load.service_factor,
@@ -39,21 +66,21 @@ def size_family(family: Family, request: CouplingRequest, load: Load) -> FamilyA
         "floor_size": floor,
         "load": load,
     }
-    if len(request.known_shafts) == 2 and passing and passing[0] < printed_rank:
-        common["smaller_by_method_2"] = tried[passing[0]].size
-    if tried[-1].failures:
-        nearest = min(tried[start:], key=lambda result: max(map(shortfall, result.failures)))
+    if len(shafts) == 2 and passing and passing[0] < printed_rank:
+        common["smaller_by_method_2"] = family.sizes[passing[0]].name
+    if choice.chosen is None:
+        nearest = min(tried, key=lambda result: max(map(shortfall, result.failures)))
         reason = Reason.NEEDS_MOTOR_SHAFT if held_by_floor else Reason.NO_SIZE_PASSES
         return FamilyAnswer(status="no_fit", reason=reason, nearest=nearest, **common)
 
-    *rejected, chosen = tried[start:]
+    *rejected, chosen = tried
     size = sizes()[chosen.size]
     warnings = {
         Caution.TABLE_UNDERSIZED: printed is not None and sizes()[printed].torque_nm < load.required_torque_nm,
         Caution.TABLE_HAS_NO_SIZE: cell is not None and printed is None,
-        Caution.BORE_GOVERNS: any(_fails_only_bores(result) for result in rejected),
+        Caution.BORE_GOVERNS: bool(too_narrow),
         Caution.MOTOR_SHAFT_FLOOR: held_by_floor,
-        Caution.SHAFTS_UNCHECKED: len(request.known_shafts) < 2,
+        Caution.SHAFTS_UNCHECKED: len(shafts) < 2,
         Caution.BALANCE: needs_balancing(size, rpm),
         Caution.OIL_NOT_DECLARED: request.oil and not family.oil_proof,
         Caution.TEMPERATURE_ASSUMED: request.temperature_c is not None and not family.temperature_is_printed,
@@ -71,7 +98,3 @@ def size_family(family: Family, request: CouplingRequest, load: Load) -> FamilyA
         rim_speed_m_s=rim_speed(size, rpm),
         **common,
     )
-
-
-def _fails_only_bores(result: SizeCheck) -> bool:
-    return all(check.what.endswith("_shaft") for check in result.failures)

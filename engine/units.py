@@ -1,5 +1,7 @@
 """Unit conversions, and comparisons that floating point cannot tip over an edge."""
 
+from functools import lru_cache
+
 KW_PER_UNIT: dict[str, float] = {"cv": 0.73549875, "kw": 1.0, "hp": 0.745699872}
 NM_PER_KGFM = 9.80665
 NM_PER_LBFT = 1.3558179483
@@ -8,6 +10,7 @@ MM_PER_INCH = 25.4
 NM_RPM_PER_CV = 7023.5
 
 
+@lru_cache(maxsize=1024)
 def clean(value: float) -> float:
     """Drop binary noise, far below any engineering precision.
 

@@ -86,7 +86,9 @@ class Terminal:
         t = voice(job.language)
         try:
             product = run_job(
-                job, Path(job.upload).read_bytes() if job.upload else b"", lambda text: self._print(to_plain(text))
+                job,
+                Path(job.upload).read_bytes() if job.upload else b"",
+                report=lambda text: self._print(to_plain(text)),
             )
             if product.event:
                 self.send(product.event)

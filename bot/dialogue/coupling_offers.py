@@ -1,9 +1,8 @@
 """What can be offered before a coupling's questions are over: likely shafts, and a size that is already certain."""
 
-from bot.drives.drive import SHAFTS, Drive, Side, hardest_service
+from bot.drives.drive import SHAFTS, Drive, Side, hardest_service, lightest_service
 from bot.reading.result import Answers
 from engine import CouplingAnswer, with_usual_shaft
-from engine.factors import factors
 from engine.motors import usual_shaft
 from engine.standards import standards
 from engine.torques import shear_stress
@@ -37,7 +36,7 @@ def early_answers(answers: Answers, missing: list[str]) -> list[CouplingAnswer]:
     service = [slot for slot in missing if slot in hardest_service()]
     if not service or any(slot not in service and not slot.endswith("shaft") for slot in missing):
         return []
-    lightest: Answers = {"hours": factors().mademil.hours[0][0], "starts": 0}
+    lightest: Answers = lightest_service()
     hard, light = Drive(**answers), Drive(**{slot: lightest[slot] for slot in service} | answers)
     results = [with_usual_shaft(hard.select(side)) for side in hard.sides]
     sizes = [with_usual_shaft(light.select(side)).recommended for side in light.sides]

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Protocol
 from pydantic import BaseModel, Field
 
 from bot.plates.checks import Plate
+from bot.sheets.choices import Survey
 from bot.views.message import Job, Message
 
 MAX_TEXT = 4096  # Telegram's own limit, kept on every channel.
@@ -35,6 +36,9 @@ class Upload(BaseModel):
     size: int = 0
     is_picture: bool = False
     caption: str = ""
+    # Pictures sent together share an id. The channel hands them over as one, with the later ones in `others`.
+    album: str | None = None
+    others: list["Upload"] = []
 
 
 class PlateRead(BaseModel):
@@ -44,13 +48,30 @@ class PlateRead(BaseModel):
     plate: Plate
 
 
+class AlbumRead(BaseModel):
+    """A picture that shows no plate, or cannot be opened, has no rows."""
+
+    kind: Literal["album"] = "album"
+    plates: list[Plate]
+
+
+class ListRead(BaseModel):
+    """A motor list has been looked over."""
+
+    kind: Literal["list"] = "list"
+    listing: dict[str, Any]
+    survey: Survey
+
+
 class Unreadable(BaseModel):
     """A sticker, a voice note, a location…"""
 
     kind: Literal["unreadable"] = "unreadable"
 
 
-Event = Annotated[Text | InlineQuery | Tap | Upload | PlateRead | Unreadable, Field(discriminator="kind")]
+Event = Annotated[
+    Text | InlineQuery | Tap | Upload | PlateRead | AlbumRead | ListRead | Unreadable, Field(discriminator="kind")
+]
 
 
 class Record(BaseModel):

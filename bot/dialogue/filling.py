@@ -170,6 +170,8 @@ def advance(turn: Turn) -> None:
 def ask(turn: Turn, slot: str) -> None:
     state, form, t = turn.state, turn.form, turn.t
     state.asking = slot
+    if state.listing:
+        state.listing.is_last_asked = False
     text, choices = form.question(t, slot, state.answers), form.buttons(t, slot, state.answers)
     if doubt := next((doubt for doubt in state.doubts if doubt.slot == slot), None):
         why = t(f"doubt.{doubt.why}", slot=slot_name(t, slot), quoted=doubt.quoted)

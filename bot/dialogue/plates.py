@@ -7,6 +7,7 @@ from bot.plates.checks import PLATE_SLOTS, Plate
 from bot.reading.answers import means
 from bot.reading.result import Reading
 from bot.reading.understanding import Understanding
+from bot.views.album import album_message
 from bot.views.plate import dropped_line, plate_message
 from bot.views.voice import lines
 
@@ -24,6 +25,29 @@ def tap_plate(turn: Turn, argument: str) -> bool:
     """These buttons outlive the revision, as the user may answer other questions while a photo is read."""
     serial, _, choice = argument.partition(":")
     return serial == str(turn.state.plates_shown) and _choose(turn, choice)
+
+
+def propose_album(turn: Turn, plates: list[Plate]) -> None:
+    turn.state.album = plates
+    turn.state.albums_shown += 1
+    turn.say(album_message(turn.t, plates, turn.state.albums_shown))
+
+
+def tap_album(turn: Turn, argument: str) -> bool:
+    """Each plate is another motor, so it inherits nothing from a selection that has a motor already."""
+    state, (serial, _, number) = turn.state, argument.partition(":")
+    plates = {str(index): plate for index, plate in enumerate(state.album) if plate.rows}
+    if serial != str(state.albums_shown) or number not in plates:
+        return False
+    if state.answers.keys() & set(PLATE_SLOTS):
+        turn.lead.append(turn.t("nav.another_duty"))
+        filling.begin(turn, COUPLING)
+    plate = plates[number].model_copy(deep=True)
+    if len(plate.rows) > 1:
+        propose(turn, plate)
+        return True
+    state.plate = plate
+    return _choose(turn, "0")
 
 
 def _choose(turn: Turn, choice: str) -> bool:

@@ -6,6 +6,7 @@ from pydantic import BaseModel
 
 from bot.plates.checks import Plate
 from bot.reading.result import Answers, Doubt
+from bot.sheets.choices import Choices, Survey
 
 
 class Shown(BaseModel):
@@ -49,6 +50,20 @@ class Source(BaseModel):
     values: Answers
 
 
+class Listing(BaseModel):
+    """The latest motor list. The file itself stays with the channel."""
+
+    source: str
+    name: str
+    choices: Choices = Choices()
+    # The questions that were answered or skipped.
+    asked: list[str] = []
+    survey: Survey | None = None
+    # A question about it waits; and nothing else has been asked since.
+    is_open: bool = False
+    is_last_asked: bool = False
+
+
 class State(BaseModel):
     version: int = 1
     language: str | None = None
@@ -76,6 +91,12 @@ class State(BaseModel):
     # Read from a photo and not yet confirmed; its buttons carry the count.
     plate: Plate | None = None
     plates_shown: int = 0
+    # The latest album. Each of its plates can be confirmed, one after another.
+    album: list[Plate] = []
+    albums_shown: int = 0
+    # Its buttons carry the count.
+    listing: Listing | None = None
+    lists_shown: int = 0
 
 
 def open_question(state: State) -> str | None:

@@ -1,11 +1,23 @@
 """The conversation as a pure function."""
 
-from bot.dialogue import commands, filling
-from bot.dialogue.events import MAX_TEXT, Context, Event, InlineQuery, Output, PlateRead, Tap, Text, Upload
+from bot.dialogue import commands, filling, sheets
+from bot.dialogue.events import (
+    MAX_TEXT,
+    AlbumRead,
+    Context,
+    Event,
+    InlineQuery,
+    ListRead,
+    Output,
+    PlateRead,
+    Tap,
+    Text,
+    Upload,
+)
 from bot.dialogue.forms import FORMS
 from bot.dialogue.history import settle_forget
 from bot.dialogue.inline import suggest
-from bot.dialogue.plates import answer_plate, propose
+from bot.dialogue.plates import answer_plate, propose, propose_album
 from bot.dialogue.queries import reply_in_words
 from bot.dialogue.state import State
 from bot.dialogue.taps import handle_tap
@@ -30,6 +42,10 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
         handle_upload(turn, event)
     elif isinstance(event, PlateRead):
         propose(turn, event.plate)
+    elif isinstance(event, AlbumRead):
+        propose_album(turn, event.plates)
+    elif isinstance(event, ListRead):
+        sheets.surveyed(turn, event)
     elif not isinstance(event, Text):
         handle_unreadable(turn)
     elif len(event.text) > MAX_TEXT:
@@ -40,7 +56,8 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
         commands.run_slashed(turn, event.text.strip())
     else:
         said = understand_in_context(turn, event.text)
-        if not (_as_yes_or_no(turn, said, state.is_confirming_forget) or _as_command(turn, said)):
+        is_dealt_with = _as_yes_or_no(turn, said, state.is_confirming_forget) or _as_command(turn, said)
+        if not (is_dealt_with or sheets.answer_list(turn, said)):
             handle_text(turn, said, event.message_id)
     return turn.state, turn.outputs
 

@@ -37,6 +37,10 @@ def _dispatch(turn: Turn, revision: int, result: int, action: str, argument: str
         return True
     if action == "plate":
         return plates.tap_plate(turn, argument)
+    if action == "album":
+        return plates.tap_album(turn, argument)
+    if action == "list":
+        return sheets.tap_list(turn, argument)
     if revision == state.revision and _on_question(turn, action, argument):
         return True
     shown = state.shown

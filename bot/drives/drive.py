@@ -1,5 +1,7 @@
 """What is known about a drive, and the request for each of its couplings."""
 
+from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any, Literal
 
 from pydantic import BaseModel
@@ -25,13 +27,19 @@ EXTRAS = {
     "max_rpm": "max_rpm",
     "shaft_gap": "shaft_gap_mm",
 }
+Selector = Callable[[Mapping[str, Any]], CouplingAnswer]
 Extra = Literal[False] | float | None
 _SAME_NAME = ("driver", "load_class", "hours", "starts", "rpm", "reversing", "oil", "ad_machine", "cylinders")
 
 
+@cache
 def hardest_service() -> dict[str, float]:
     tables = factors().mademil
     return {"hours": tables.hours[-1][0], "starts": tables.max_starts}
+
+
+def lightest_service() -> dict[str, float]:
+    return {"hours": factors().mademil.hours[0][0], "starts": 0}
 
 
 class Drive(BaseModel, frozen=True):
@@ -138,10 +146,10 @@ class Drive(BaseModel, frozen=True):
         top_speed = {"max_rpm": self.inverter_rpm} if self.inverter_rpm and not self.rpm else {}
         return own_class | top_speed | self.request_fields(side)
 
-    def select(self, side: Side) -> CouplingAnswer:
+    def select(self, side: Side, select: Selector = select_coupling) -> CouplingAnswer:
         """Unknown hours and starts take the hardest service, and the answer calls them assumed."""
         fields = self.request_fields(side)
-        answer = select_coupling(hardest_service() | fields)
+        answer = select(hardest_service() | fields)
         assumed = [name for name in hardest_service() if name not in fields]
         assumed += [field for slot, field in EXTRAS.items() if self.has(slot) and getattr(self, slot) is None]
         settled = {
@@ -151,4 +159,6 @@ class Drive(BaseModel, frozen=True):
         queries = [query for query in answer.queries if not (settled.get(query) or query in self.confirmed)]
         if self.inverter and not self.has("max_rpm"):
             queries.append(Query.TOP_SPEED)
+        if not assumed and tuple(queries) == answer.queries:
+            return answer
         return answer.model_copy(update={"assumed": (*answer.assumed, *assumed), "queries": tuple(queries)})

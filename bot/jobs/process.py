@@ -27,15 +27,17 @@ class WorkerProcess:
     def __init__(self) -> None:
         self._process: Process | None = None
 
-    async def run(self, job: Job, upload: bytes, seconds: float, report: Callable[[Html], Awaitable[None]]) -> Product:
+    async def run(
+        self, job: Job, uploads: list[bytes], seconds: float, report: Callable[[Html], Awaitable[None]]
+    ) -> Product:
         try:
             async with asyncio.timeout(seconds):
-                return await self._exchange(job, upload, report)
+                return await self._exchange(job, uploads, report)
         except (OSError, asyncio.IncompleteReadError) as error:  # A timeout is an OSError too.
             await self.stop()
             raise JobFailed(type(error).__name__) from error
 
-    async def _exchange(self, job: Job, upload: bytes, report: Callable[[Html], Awaitable[None]]) -> Product:
+    async def _exchange(self, job: Job, uploads: list[bytes], report: Callable[[Html], Awaitable[None]]) -> Product:
         if self._process is None or self._process.returncode is not None:
             # Its libraries' warnings may quote a user's file, so they are not logged.
             self._process = await asyncio.create_subprocess_exec(
@@ -43,7 +45,7 @@ class WorkerProcess:
             )
         jobs, replies = self._process.stdin, self._process.stdout
         assert jobs and replies
-        jobs.write(frame((job, upload)))
+        jobs.write(frame((job, uploads)))
         await jobs.drain()
         while True:
             size = int.from_bytes(await replies.readexactly(HEADER_BYTES))

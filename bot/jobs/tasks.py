@@ -1,13 +1,16 @@
 """What each kind of job does. Imports stand inside the functions so that only a worker pays for them."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from datetime import date
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-from bot.dialogue.events import PlateRead
+from bot.dialogue.events import AlbumRead, ListRead, PlateRead
+from bot.plates.checks import Plate
 from bot.plates.limits import PictureError, limit_figures
+from bot.sheets.choices import Choices
+from bot.sheets.limits import SheetError
 from bot.views.message import Job
 from bot.views.voice import Html, Voice, join, voice
 from engine import CouplingAnswer, RingAnswer, rings, sizes
@@ -19,15 +22,15 @@ class Product(NamedTuple):
     text: Html
     name: str | None = None
     content: bytes | None = None
-    event: PlateRead | None = None
+    event: PlateRead | AlbumRead | ListRead | None = None
 
 
 @dataclass(frozen=True)
 class Task:
     t: Voice
     params: dict[str, Any]
-    upload: bytes = b""
-    report: Callable[[Html], None] = field(default=lambda text: None)
+    uploads: Sequence[bytes]
+    report: Callable[[Html], None]
 
 
 class Lane(NamedTuple):
@@ -78,30 +81,49 @@ def _datasheet(task: Task) -> Product:
 
 
 def _template(task: Task) -> Product:
-    from bot.sheets.batch import template
+    from bot.sheets.report import template
 
     t, suffix = task.t, task.params["suffix"]
     return Product(t("sheet.template_caption"), t.plain("sheet.template_name") + suffix, template(t, suffix))
 
 
-def _batch(task: Task) -> Product:
-    from bot.sheets.batch import Batch, refusal
-    from bot.sheets.limits import SheetError
+def _survey(task: Task) -> Product:
+    from bot.sheets.batch import Batch
+    from bot.sheets.report import refusal
 
     try:
-        batch = Batch(task.t, task.upload)
+        survey = Batch(task.uploads[0], Choices(**task.params["choices"])).survey()
     except SheetError as error:
         return Product(refusal(task.t, error))
-    name = batch.result_name(task.params["name"])
-    content = batch.write(PurePath(name).suffix, task.report)
-    return Product(batch.summary(), name, content)
+    return Product(Html(), event=ListRead(listing=task.params, survey=survey))
+
+
+def _batch(task: Task) -> Product:
+    from bot.sheets.batch import Batch
+    from bot.sheets.report import Report, refusal
+
+    try:
+        report = Report(task.t, Batch(task.uploads[0], Choices(**task.params.get("choices", {}))), task.report)
+    except SheetError as error:
+        return Product(refusal(task.t, error))
+    name = report.file_name(task.params["name"])
+    content = report.write(PurePath(name).suffix)
+    return Product(report.summary(), name, content)
 
 
 def _plate(task: Task) -> Product:
     from bot.plates.reader import read_photo
 
+    def or_nothing(picture: bytes) -> Plate:
+        try:
+            return read_photo(picture)
+        except PictureError:
+            return Plate()
+
+    if len(task.uploads) > 1:
+        return Product(Html(), event=AlbumRead(plates=list(map(or_nothing, task.uploads))))
     try:
-        return Product(Html(), event=PlateRead(plate=read_photo(task.upload)))
+        return Product(Html(), event=PlateRead(plate=read_photo(task.uploads[0])))
     except PictureError as error:
         return Product(task.t(f"photo.{error}", **limit_figures()))
 
@@ -111,10 +133,11 @@ TASKS: dict[str, tuple[Lane, Callable[[Task], Product]]] = {
     "drawing": (DOCUMENTS, _drawing),
     "datasheet": (DOCUMENTS, _datasheet),
     "template": (DOCUMENTS, _template),
+    "survey": (SHEETS, _survey),
     "batch": (SHEETS, _batch),
     "plate": (PHOTOS, _plate),
 }
 
 
-def run_job(job: Job, upload: bytes = b"", report: Callable[[Html], None] = lambda text: None) -> Product:
-    return TASKS[job.kind][1](Task(voice(job.language), job.params, upload, report))
+def run_job(job: Job, *uploads: bytes, report: Callable[[Html], None] = lambda text: None) -> Product:
+    return TASKS[job.kind][1](Task(voice(job.language), job.params, uploads, report))

@@ -1,5 +1,6 @@
 """The worker process: reads pickled jobs from its parent, and ends when the parent does."""
 
+import gc
 import os
 import pickle
 import signal
@@ -23,9 +24,9 @@ def _serve(jobs: BinaryIO, replies: BinaryIO) -> None:
         replies.flush()
 
     while header := jobs.read(HEADER_BYTES):
-        job, upload = pickle.loads(jobs.read(int.from_bytes(header)))
+        job, uploads = pickle.loads(jobs.read(int.from_bytes(header)))
         try:
-            reply("done", run_job(job, upload, lambda text: reply("progress", text)))
+            reply("done", run_job(job, *uploads, report=lambda text: reply("progress", text)))
         except Exception as error:
             reply("failed", where(error))
 
@@ -34,6 +35,7 @@ if __name__ == "__main__":
     # The parent decides when to stop, so that a job cut short by a shutdown is kept rather than failed.
     for stop_signal in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop_signal, signal.SIG_IGN)
+    gc.set_threshold(50_000)  # As in `bot.cli.main`.
     if hasattr(os, "nice"):
         os.nice(10)
     pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")

@@ -26,6 +26,7 @@ from bot.reading.result import Problem, Reading, SlotReader
 from bot.reading.rules.frames import frames
 from bot.reading.rules.gearing import ratios
 from bot.reading.rules.products import find_lookup
+from bot.reading.rules.shaft_details import fits
 from bot.reading.rules.tools import angle_values, unsigned
 from bot.reading.vocabulary import vocabulary
 from engine import find_material, sizes
@@ -108,6 +109,7 @@ def lone_figure(message: Lexed) -> Lone | None:
     if len(message.items) > _LONGEST_ANSWER or "number" not in message.tags:
         return None
     ledger = Ledger(message)
+    fits(ledger)
     figures = find_figures(ledger)
     if (
         not figures and len(message.saying) == 1 and message.items[0].number

@@ -39,6 +39,8 @@ class Fact:
     marks: set[str] = field(default_factory=set)
     # The unit that a bare number takes when it corrects this one.
     unit: str | None = None
+    # A machine's name as it was typed.
+    typed: str = ""
 
 
 # By slot.

@@ -8,7 +8,7 @@ from bot.reading import machine_names
 from bot.reading.items import Item, Lexed
 from bot.reading.joined_numbers import join_numbers
 from bot.reading.numbers import Number, readings_of, spelled_number
-from bot.reading.tokens import Token, plain_signs, tokenise
+from bot.reading.tokens import Token, plain_signs, tokenise, untabled
 from bot.reading.vocabulary import COMMON, Phrase, saying_of, vocabulary
 
 _ENDS_A_SENTENCE = (".", "!", "?", "newline", "turn")
@@ -21,7 +21,7 @@ def lex(original: str) -> Lexed:
     >>> [item.kind_of("unit") for item in lex("sete e meio CV, 1.750 r.p.m.").items if item.has("unit")]
     ['power.cv', 'speed.rpm']
     """
-    text = plain_signs(original)
+    text = untabled(plain_signs(original))
     typed = tokenise(text)
     tokens, slips = _without_slips(list(_respelt(typed)))
     items = join_numbers(list(_items(tokens, _languages(tokens), slips)))

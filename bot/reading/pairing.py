@@ -137,7 +137,11 @@ def _find_label(ledger: Ledger, figure: Figure, leading: set[int]) -> None:
             and (ledger[place - 1].has("(", "[") or not item.has("leads"))
         ):
             in_brackets = place
-        elif place in leading and not item.has("weak") and not (item.has("period") and ledger[place - 1].has("per")):
+        elif (
+            place in leading
+            and not (item.has("weak") and _past_period(ledger, place)[0] is None)
+            and not (item.has("period") and ledger[place - 1].has("per"))
+        ):
             figure.label, figure.kind, figure.unit = place, _unit_kind(ledger, place), item.kind_of("unit")
             figure.period = _past_period(ledger, place)[0]
             return
@@ -180,6 +184,7 @@ def _take_unit(ledger: Ledger, figure: Figure, leading: set[int]) -> None:
             ledger[figure.index - 1].has("/") and figure.label is None and ledger[figure.index - 3].has("leads")
         )
         is_spoken_for = is_spoken_for or is_in_a_series or ledger[unit].has("period.longer")  # "VOLTS 230/460 H.P. 3"
+        is_spoken_for = is_spoken_for or (figure.unit is not None and label_kind == kind)  # "HP 200 kW 150"
         is_a_heading = ledger[_past_period(ledger, unit)[1] + 1].has(":", "=") and not ledger[unit].is_glued
         if is_spoken_for or is_a_heading or (label_kind is None and not _is_typical(kind, figure.number)):
             return

@@ -131,6 +131,7 @@ def _resolve_machine(reading: Reading, facts: list[Fact]) -> None:
             reading.notes |= {fact.note.code: fact.note} if fact.note else {}
     if doubt := reading.doubts.get("machine"):
         doubt.why = "which_machine" if doubt.why == "which" else doubt.why
+        doubt.quoted = " + ".join(dict.fromkeys(fact.typed for fact in facts))
         reading.notes.pop("treated_as", None)
         reading.notes.pop("unlisted_machine", None)
 

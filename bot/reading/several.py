@@ -38,7 +38,10 @@ def _opens_a_drive(ledger: Ledger, index: int) -> bool:
         return False
     is_numbered = ledger.entries[index] in ("list_marker", "numbering") and item.number is not None
     is_an_item = item.has("label.other", "owner.driver") and following.number is not None and following.text.isdecimal()
-    return is_numbered or item.has("cue.another") or (is_an_item and ledger[index + 2].has(":", "-", ")", "."))
+    is_one_more = item.has("cue.another") or (
+        item.has("article") and following.has("of") and ledger[index - 1].has(",", "and")
+    )
+    return is_numbered or is_one_more or (is_an_item and ledger[index + 2].has(":", "-", ")", "."))
 
 
 def _names_a_shaft(ledger: Ledger, name: Fact) -> bool:

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 
 from bot.reading.facts import Fact, Standing
-from bot.reading.figures import LINKS, OWNERS, Figure, lead_has
+from bot.reading.figures import LINKS, OWNERS, Figure, lead_has, nearest_in_lead
 from bot.reading.ledger import REACH, Ledger
 from bot.reading.quantities import GAP, HOURS, POWER, RATIO, SHAFT, SPEED, STARTS, TEMPERATURE, TORQUE, Quantity
 from bot.reading.rules.stating import is_open, state_figure
@@ -150,7 +150,8 @@ def _weigh(ledger: Ledger, fact: Fact, cues: list[Standing]) -> None:
 def _inherit(ledger: Ledger, figure: Figure, before: list[Fact], after: list[Fact], cues: list[Standing]) -> None:
     """A bare number that corrects or replaces a figure is one of the same kind; so is one that a figure replaces."""
     standing, stub = cues[figure.index], Fact("", [0], figure.index, figure.last)
-    if ledger.has_between(figure.lead - 1, figure.index, "unknown", "brand", "machine"):
+    cue = nearest_in_lead(ledger, figure, "cue") or figure.lead - 1
+    if ledger.has_between(cue, figure.index, "unknown", "brand", "machine"):
         return
     is_denied = _is_denied(ledger, stub) or _answer_to(ledger, stub) == "no"
     is_outdated = is_denied or standing is Standing.FORMER
@@ -168,7 +169,7 @@ def _inherit(ledger: Ledger, figure: Figure, before: list[Fact], after: list[Fac
     is_the_rooms = bool(before) and before[0].slot == "temperature" and lead_has(ledger, figure, "qualifier.ambient")
     if not (standing >= Standing.NEW or follows_a_denial or is_outdated or is_the_rooms):
         return
-    has_an_owner = ledger.has_between(figure.lead - 1, figure.index, *OWNERS)
+    has_an_owner = ledger.has_between(cue, figure.index, *OWNERS) or lead_has(ledger, figure, "owner")
     for fact in before:
         is_anothers = has_an_owner and (fact.slot in ("hours", "starts") or fact.slot.endswith("shaft"))
         if figure.index - fact.last <= 2 * REACH and _may_be(figure, fact) and not is_anothers:

@@ -34,6 +34,9 @@ _TOKEN = re.compile(
 )
 
 
+_MOST_ROWS, _LONGEST_HEADING = 20, 30
+
+
 class Token(NamedTuple):
     kind: str
     # In lower case, without accents.
@@ -46,6 +49,32 @@ class Token(NamedTuple):
 
 def plain_signs(text: str) -> str:
     return unicodedata.normalize("NFC", text).translate(_SIGNS)
+
+
+def untabled(text: str) -> str:
+    """Rows pasted from a spreadsheet, with each cell's heading written beside it.
+
+    >>> untabled("Máquina\\tkW\\trpm\\nmoinho\\t5,5\\t1745")
+    'Máquina: moinho, kW: 5,5, rpm: 1745'
+    """
+    lines, headings, rows = [], list[str](), 0
+    for line in text.split("\n"):
+        cells = line.split("\t")
+        if len(cells) > 2 and not any(cell[:1].isdigit() for cell in cells) and not headings:
+            headings = cells
+        elif len(cells) == len(headings):
+            rows += 1
+            lines.append(
+                ", ".join(
+                    f"{heading[:_LONGEST_HEADING]}: {cell}"
+                    for heading, cell in zip(headings, cells, strict=True)
+                    if cell
+                )
+            )
+        else:
+            lines.append(line)
+    # With no row below them, the "headings" were the message itself.
+    return "\n".join(lines) if 0 < rows <= _MOST_ROWS else text
 
 
 def tokenise(text: str) -> list[Token]:

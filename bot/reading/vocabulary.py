@@ -19,6 +19,8 @@ _KEPT_IN_THE_PLURAL = ("driver", "condition", "owner", "concern", "cue", "label.
 
 
 def phrase_of(text: str) -> Phrase:
+    if text.isalpha() and text.isascii():  # Most entries, and several times faster.
+        return (text.lower(),)
     return tuple(token.text for token in tokenise(plain_signs(text)))
 
 
@@ -37,6 +39,7 @@ def _entries(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, 
             yield from ((prefix + key, text) for text in listed(value))
 
 
+@cache
 def _with_parents(tag: str) -> set[str]:
     parts = tag.split(".")
     return {".".join(parts[:count]) for count in range(1, len(parts) + 1)}
@@ -57,6 +60,8 @@ class Vocabulary:
     open_kinds: set[str] = field(default_factory=set)
     # Stem → the load class that it suggests.
     qualifiers: dict[str, str] = field(default_factory=dict)
+    # A spreadsheet heading's words, without signs → what they stand for.
+    headings: dict[Phrase, set[str]] = field(default_factory=lambda: defaultdict(set))
     vague_stems: set[str] = field(default_factory=set)
     # First token → the length of the longest phrase or spelling that starts with it.
     reach: dict[str, int] = field(default_factory=dict)
@@ -71,6 +76,8 @@ class Vocabulary:
             group, meaning = path.split(".")
             saying = saying_of(tokenise(plain_signs(text)))
             self.sayings[group][saying] = self.sayings[path][saying] = meaning
+        for concept, text in _entries(data.get("headings", {})):
+            self.headings[saying_of(tokenise(plain_signs(text)))].add(concept)
         if "commands" in data:
             self.commands[language] = {command: listed(names) for command, names in data["commands"].items()}
         self._add_machines(data)
@@ -91,7 +98,7 @@ class Vocabulary:
         for phrase, by_language in self.tags.items():
             for language, tags in by_language.items():
                 plain = "harmless.form" if not tags.isdisjoint(_HARMLESS_IN_OTHER_FORMS) else None
-                reason = next((tag for tag in sorted(tags) if tag.startswith("harmless.")), plain)
+                reason = min((tag for tag in tags if tag.startswith("harmless.")), default=plain)
                 if reason and len(phrase) == 1 and language != COMMON:
                     self.roots |= dict.fromkeys(_roots_of(phrase[0], language), reason)
 
@@ -110,8 +117,13 @@ class Vocabulary:
         return next((frozenset({"harmless", self.roots[root]}) for root in roots if root in self.roots), frozenset())
 
 
+@cache
+def _endings(language: str) -> frozenset[str]:
+    return frozenset(grammars()[language].endings)
+
+
 def _roots_of(word: str, language: str) -> list[str]:
-    endings = [ending for ending in grammars()[language].endings if word.endswith(ending)]
+    endings = [word[-count:] for count in range(1, len(word)) if word[-count:] in _endings(language)]
     # A shorter root needs a longer ending to be sure of: "toc-ado", but not "pes-o".
     cuts = [ending for ending in ("", *endings) if len(word) - len(ending) + (len(ending) > 1) >= _SHORTEST_ROOT]
     return [f"{language} {word.removesuffix(ending)}" for ending in cuts]

@@ -1,146 +1,153 @@
-"""Recognises a header in either language, with the unit that it names."""
+"""Judges each column by its heading, its unit and its values together."""
 
-import re
-from collections.abc import Sequence
-from functools import lru_cache
-from itertools import zip_longest
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
 
-from bot.sheets.limits import SheetError
-from engine.names import fold
+from bot.sheets.blocks import Block, heading_key
+from bot.sheets.cells import described, read_cell, says_nothing, text_of, unit_among
+from bot.sheets.headings import IGNORED, Meaning, concepts_of, field_named, meaning_of, units_of
+from bot.sheets.table import Sheet
 
-_SHAFT = r"(?:ponta )?(?:eixo|shaft|furo|bore)"
-_DRIVER = r"(?:motor|motriz|acionador|driver|driving|1)"
-_DRIVEN = r"(?:maquina(?: acionada)?|maq|acionad[oa]|movid[oa]|equipamento|machine|driven(?: machine)?|2)"
-# Matched whole, without linking words or the unit: "horas/ano" is not hours a day.
-_HEADERS = {
-    "driver": (
-        r"(?:tipo )?(?:acionamento|acionador)|maquina acionadora|tipo motor"
-        r"|(?:driver|drive|motor) type|driver|prime mover"
-    ),
-    "machine": (
-        r"(?:tipo )?maquina(?: acionada| movida)?|equipamento (?:acionado|movido)"
-        r"|(?:driven )?machine(?: type)?|driven equipment"
-    ),
-    "load_class": r"(?:tipo|classe) carga|load (?:class|type)",
-    "hours": (
-        r"(?:horas?|hours?|hrs|h)(?: (?:trabalho|operacao|uso))?(?: (?:h|dia|day|d|diarias)){0,3}"
-        r"|(?:daily|running|operating) hours(?: day)?"
-        r"|(?:funcionamento|regime|jornada)(?: diari[oa])?(?: (?:h|horas))?(?: dia)?"
-    ),
-    "starts": r"(?:partidas|starts)(?: (?:hora|hour|hr|h|1 h)){0,2}",
-    "power": r"(?:motor |rated )?(?:potencia|pot|power)(?: motor| nominal)?",
-    "rpm": r"(?:motor )?(?:rotacao|rotacoes|velocidade|speed|rpm)(?: motor| nominal)?(?: rpm| min 1| 1 min)?",
-    "poles": r"polos|poles",
-    "hertz": r"(?:frequencia|frequency)(?: hz)?|hz",
-    "frame": r"(?:motor )?(?:carcaca|frame)(?: motor| size)?",
-    "driver_shaft": rf"{_SHAFT} {_DRIVER}|{_DRIVER} {_SHAFT}",
-    "driven_shaft": rf"{_SHAFT} {_DRIVEN}|{_DRIVEN} {_SHAFT}",
-    "gear_ratio": (
-        r"(?:relacao(?: reducao| redutor| transmissao)?|reducao|redutor"
-        r"|(?:gear |gearbox |reduction )?ratio|gearbox)(?: i| 1)?|i"
-    ),
-    "reversing": r"(?:inversao|reversao)(?: rotacao)?|reversivel|reversing|reversal",
-    "oil": r"(?:contato com )?oleo|oil",
-    "temperature": r"(?:ambient )?(?:temperatura|temperature|temp)(?: ambiente)?",
-    "ad_machine": r"ad machine|maquina (?:parecida )?ad",
-}
-# Used only when no column above is: "Equipamento" is as often a tag.
-_VAGUE_HEADERS = {
-    "driver": r"motor|drive",
-    "machine": r"equipamento|equipment|aplicacao|application",
-    "load_class": "carga|load",
-}
-_UNITS = {
-    "power": {"cv": "cv", "kw": "kw", "hp": "hp", "w": "w"},
-    "shaft": {"mm": "mm", "pol": "in", "polegadas": "in", "in": "in", "inch": "in", "inches": "in", "cm": "cm"},
-    "temperature": {"c": "°c", "f": "°f"},
-}
-_LINKS = frozenset(["de", "do", "da", "por", "ao", "em", "per", "a", "an", "of", "n", "no", "numero", "number"])
-_DIAMETER = frozenset(["diametro", "diam", "diameter"])
-_UNIT_CELL = re.compile(r"[(\[]?(?:cv|kw|hp|w|rpm|mm|cm|pol|in|h|h/dia|h/day|1/h|°[cf]|kg|m|s)[)\]]?")
+TEXT_FIELDS = ("machine", "description", "driver")
+_SAMPLE = 40
+# A motor of 220 to 690 V draws this many amperes for each kW or cv.
+_AMPERES_PER_UNIT = (0.7, 5)
 
 
-class Column(NamedTuple):
-    index_in_row: int
-    header: str
-    unit: str | None
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    # None: kept, but not used.
+    field: str | None
+    units: tuple[str, ...]
+    samples: tuple[str, ...]
+
+    @property
+    def unit(self) -> str | None:
+        return unit_among(self.units)
 
 
-# Slot → its columns. Only power may have several, one for each unit.
-Layout = dict[str, list[Column]]
+@dataclass(frozen=True)
+class Layout:
+    columns: list[Column]
+    # The columns are those of an electric motor's list.
+    shows_electric: bool
+
+    def of(self, *fields: str) -> list[Column]:
+        return [column for column in self.columns if column.field in fields]
 
 
-@lru_cache(maxsize=1024)
-def _recognise(header: str) -> tuple[str, str | None, bool] | None:
-    """The slot, the unit, and whether the name is a vague one."""
-    text = fold(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header))
-    text = re.sub(r"\((?:s/n|sim/nao|y/n|yes/no|opcional|optional)\)", "", text)
-    words = [word for word in re.findall(r"[a-z]+|\d+", text) if word not in _LINKS | _DIAMETER]
-    if len(words) == 1 and words[0] in ("cv", "kw", "hp"):
-        return "power", words[0], False
-    for is_vague, table in enumerate((_HEADERS, _VAGUE_HEADERS)):
-        for slot, pattern in table.items():
-            units = _UNITS.get(slot.rpartition("_")[2], {})
-            unit = units.get(words[-1]) if words else None
-            name = words[:-1] if unit else words
-            name = name[:-1] if unit and name[-1:] == ["in"] else name  # "power in kW"
-            if re.fullmatch(pattern, " ".join(name)):
-                return slot, unit or ("in" if '"' in text and "shaft" in slot else None), bool(is_vague)
-    return None
+def _samples(sheet: Sheet, block: Block, index: int) -> tuple[str, ...]:
+    """Different texts, from all over the block."""
+    rows = [*block.body[:: len(block.body) // _SAMPLE + 1], *block.body]
+    found: dict[str, None] = {}
+    for row in rows:
+        if (cell := sheet.cell(row, index)) is not None:
+            found[text_of(cell)] = None
+            if len(found) == _SAMPLE:
+                break
+    return tuple(found)
 
 
-def _recognised(row: Sequence[object]) -> list[tuple[str, bool, Column]]:
-    found = []
-    for index, cell in enumerate(row):
-        if isinstance(cell, str) and len(cell) < 80 and (known := _recognise(cell)):
-            found.append((known[0], known[2], Column(index, " ".join(cell.split()), known[1])))
-    return found
+def _share_read(column: Column, field: str) -> float:
+    texts = [text for text in column.samples if not says_nothing(text)]
+    return sum(read_cell(field, text, column.units).problem is None for text in texts) / len(texts) if texts else 1
 
 
-def header_score(row: Sequence[object]) -> int:
-    return len({slot for slot, _, _ in _recognised(row)})
+def _share_described(column: Column, slot: str) -> float:
+    return sum(described(text).mentions(slot) for text in column.samples) / (len(column.samples) or 1)
 
 
-def with_units(header: Sequence[object], below: Sequence[object]) -> list[object] | None:
-    """The header joined with the row below it, if that row holds only units. Left out, "kW" would read as cv."""
-    filled = [cell for cell in below if cell not in (None, "")]
-    if not filled or not all(
-        isinstance(cell, str) and len(cell) < 20 and not re.search(r"[02-9]", cell) for cell in filled
-    ):
-        return None
-    if not any(_UNIT_CELL.fullmatch(fold(str(cell))) for cell in filled):
-        return None
-    joined = [f"{name} {unit}" if name and unit else name for name, unit in zip_longest(header, below)]
-    # An unknown unit makes a column unknown, and so reported, except where units do not matter.
-    words = {"driver", "machine", "load_class", "frame", "reversing", "oil"}
+def _is_a_current(sheet: Sheet, block: Block, column: Column, powers: list[Column]) -> bool:
+    """Under a bare "I", figures that follow the power are amperes."""
+
+    def figure(row: int, of: Column, field: str) -> Any:
+        cell = sheet.cell(row, of.index)
+        return None if cell is None else read_cell(field, text_of(cell), of.units).values.get(field)
+
+    pairs = [
+        (figure(row, column, "gear_ratio"), figure(row, power, "power"))
+        for power in powers[:1]
+        for row in block.body[:_SAMPLE]
+    ]
+    shares = [amperes / power[0] for amperes, power in pairs if amperes and power]
+    low, high = _AMPERES_PER_UNIT
+    is_a_ratio = any(":" in text for text in column.samples)
+    return len(shares) > 2 and not is_a_ratio and all(low <= share <= high for share in shares)
+
+
+def _judged(column: Column, meaning: Meaning | None) -> Column:
+    """A plain heading stands unless no cell bears it out; a vague one needs most of them."""
+    if meaning is None or meaning.field in TEXT_FIELDS:
+        return replace(column, field=meaning and meaning.field)
+    share = _share_read(column, meaning.field)
+    if meaning.field == "gear_ratio" and "gearbox" in meaning.concepts:
+        return replace(column, field=meaning.field)  # Even a gearbox's model says that there is one.
+    stands = share > 0.5 if meaning.is_vague else share > 0 or len(column.samples) < 3
+    return replace(column, field=meaning.field if stands else None)
+
+
+def _machine_column(columns: list[Column], meanings: list[Meaning | None]) -> Column | None:
+    """The text column that names machines most often. A place's name counts only if no other column has any."""
+
+    def merit(column: Column) -> tuple[bool, bool, float]:
+        meaning, share = meanings[column.index], _share_described(column, "machine")
+        is_a_place = meaning is not None and meaning.concepts == {"place"}
+        return share > 0 and column.field == "machine", share > 0 and not is_a_place, share
+
+    texts = [column for column in columns if column.field in ("machine", "description")]
+    best = max(texts, key=merit, default=None)
+    return best if best and merit(best)[2] else next((column for column in texts if column.field == "machine"), None)
+
+
+def _correction(parts: tuple[str, ...], corrections: Mapping[str, str]) -> str | None:
+    names = (heading_key(name) for name in (" / ".join(parts), *reversed(parts)))
+    return next((corrections[name] for name in names if name in corrections), None)
+
+
+def judge_columns(sheet: Sheet, block: Block, corrections: Mapping[str, str]) -> Layout:
+    meanings = [meaning_of(*parts) for parts in block.headings]
+    columns, corrected = [], dict[int, Column]()
+    for index, parts in enumerate(block.headings):
+        column = Column(index, " / ".join(parts), None, units_of(parts), _samples(sheet, block, index))
+        if said := _correction(parts, corrections):
+            field = field_named(said)
+            corrected[index] = replace(
+                column, field=None if field == IGNORED else field, units=units_of([said]) or column.units
+            )
+        columns.append(column if said else _judged(column, meanings[index]))
+
+    def is_plain(column: Column) -> bool:
+        meaning = meanings[column.index]
+        return column.field is not None and meaning is not None and not meaning.is_vague and bool(column.samples)
+
+    plain = {column.field for column in columns if is_plain(column)}
+    taken = {column.field for column in corrected.values()} - {"description"}
+    machine = None if "machine" in taken else _machine_column(columns, meanings)
+    powers = [column for column in columns if column.field == "power"]
+    for column in list(columns):
+        field, meaning = column.field, meanings[column.index]
+        if field in ("machine", "description"):
+            field = "machine" if column is machine else "description"
+        elif (
+            field in taken
+            or (field in plain and not is_plain(column))
+            or (field == "gear_ratio" and meaning and meaning.is_vague and _is_a_current(sheet, block, column, powers))
+        ):
+            field = None
+        columns[column.index] = corrected.get(column.index) or replace(column, field=field)
+    concepts = {concept for parts in block.headings for part in parts for concept in concepts_of(part)}
+    return Layout(columns, shows_electric=not concepts.isdisjoint(("electric", "poles", "frame", "hertz")))
+
+
+def missing_fields(layout: Layout) -> list[str]:
+    """What no row can do without, and neither a column nor the descriptions give."""
+    needs = {"power": ("power", "torque"), "rpm": ("rpm", "poles", "output_rpm")}
+    texts = layout.of(*TEXT_FIELDS)
     return [
-        name if isinstance(name, str) and (_recognise(name) or ("",))[0] in words else both
-        for name, both in zip_longest(header, joined)
+        name
+        for name, fields in needs.items()
+        if not (layout.of(*fields) or any(_share_described(column, field) for column in texts for field in fields))
     ]
-
-
-def layout_of(header: Sequence[object]) -> Layout:
-    found = _recognised(header)
-    precise = {slot for slot, is_vague, _ in found if not is_vague}
-    layout: Layout = {}
-    for slot, is_vague, column in found:
-        if not (is_vague and slot in precise):
-            for other in layout.get(slot, ()):
-                if slot != "power" or other.unit == column.unit:
-                    raise SheetError("repeated_column", first=other.header, second=column.header)
-            layout.setdefault(slot, []).append(column)
-    return layout
-
-
-def missing_slots(layout: Layout) -> list[str]:
-    # Poles or a frame say that the motor is electric.
-    needs = [
-        ("driver", "poles", "frame"),
-        ("machine", "load_class"),
-        ("hours",),
-        ("starts",),
-        ("power",),
-        ("rpm", "poles"),
-    ]
-    return [any_of[0] for any_of in needs if layout.keys().isdisjoint(any_of)]

@@ -1,5 +1,6 @@
 """Updates, from their arrival until they are handled."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ class Arrival(NamedTuple):
     update_id: int | None
     conversation: Conversation
     payload: str
+    is_in_an_album: bool = False
 
 
 @dataclass
@@ -49,6 +51,14 @@ class Inbox:
             (self.bot, now, limit),
         )
         return [Conversation(*row) for row in rows]
+
+    def take_matching(self, conversation: Conversation, matches: Callable[[str], bool]) -> list[str]:
+        """After `take`: the conversation's other updates that belong with that one."""
+        waiting = "SELECT id, payload FROM inbox WHERE bot = ? AND chat = ? AND person = ? AND payload IS NOT NULL"
+        rows = [row for row in self.db.run(waiting, (self.bot, *conversation)) if matches(row[1])]
+        for number, _ in rows:
+            self.db.run("UPDATE inbox SET payload = NULL, chat = NULL, person = NULL WHERE id = ?", (number,))
+        return [payload for _, payload in rows]
 
     def take(self, conversation: Conversation) -> str | None:
         """The conversation's oldest update, marked as done if the transaction commits.

@@ -41,5 +41,6 @@ class Job(BaseModel):
     language: str = "pt"
     # The file to work on: a Telegram file id, or a path in the terminal.
     upload: str | None = None
+    more_uploads: list[str] = []
     # Said once the job is accepted.
     notice: str | None = None

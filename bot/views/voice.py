@@ -12,7 +12,7 @@ from babel import Locale
 from babel.lists import format_list
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
-from babel.numbers import format_decimal
+from babel.numbers import NumberPattern, format_decimal, parse_pattern
 
 LOCALES = {"pt": "pt_BR", "en": "en"}
 _PACKAGED = Path(__file__).parent.parent / "_locales"
@@ -116,8 +116,12 @@ class Voice:
 
 @lru_cache(maxsize=4096)
 def _format_number(value: float, decimals: int, grouped: bool, locale: Locale) -> str:
-    pattern = ("#,##0" if grouped else "0") + ("." + "#" * decimals if decimals else "")
-    return format_decimal(value, pattern, locale)
+    return format_decimal(value, _pattern(decimals, grouped), locale)
+
+
+@cache
+def _pattern(decimals: int, grouped: bool) -> NumberPattern:
+    return parse_pattern(("#,##0" if grouped else "0") + ("." + "#" * decimals if decimals else ""))
 
 
 @cache

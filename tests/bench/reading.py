@@ -12,8 +12,9 @@ from bot.reading.understanding import Setting, understand
 from bot.sheets.writing import writer_for
 from bot.views.voice import voice
 from engine import machines
-from tests.support.process import ACOPLA, environment
+from tests.support.process import ACOPLA, ROOT, environment
 
+RELEASE = "0413099"
 PIECES = [
     "1",
     "1 ",
@@ -33,7 +34,8 @@ PIECES = [
 
 
 def write_list(path, rows):
-    chance, writer = random.Random(1), writer_for(path.suffix, voice("en"), [])
+    chance, writer = random.Random(1), writer_for(path.suffix, voice("en"))
+    writer.start_sheet("Motors", [])
     writer.add(["Tag", "Driver", "Machine", "Hours", "Starts", "Power (cv)", "rpm", "Motor shaft"])
     for number in range(rows):
         machine = chance.choice(list(machines().values())).names["en"]
@@ -42,10 +44,21 @@ def write_list(path, rows):
     path.write_bytes(writer.finish())
 
 
-def seconds_and_megabytes(path):
+def unpack_release(folder):
+    """The first release's code, from this repository's history."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    return folder
+
+
+def seconds_and_megabytes(path, code=ROOT):
     start = time.perf_counter()
     process = subprocess.Popen(
-        [*ACOPLA, "batch", path], env=environment(), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        [*ACOPLA, "batch", path],
+        env=environment(PYTHONPATH=str(code)),
+        cwd=code,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
     )
     _, status, usage = os.wait4(process.pid, 0)
     assert status == 0
@@ -63,6 +76,12 @@ async def sheets():
             growth = (runs[10_000][0] - runs[1][0]) / (runs[1_000][0] - runs[1][0])
             shown = "; ".join(f"{rows:,} rows {seconds:.1f} s, {mb:.0f} MB" for rows, (seconds, mb) in runs.items())
             lines.append(f"batch {suffix}: {shown}; ten times the rows take {growth:.1f}× the time, after start-up")
+        release = unpack_release(folder)
+        pairs = [(seconds_and_megabytes(path, release)[0], seconds_and_megabytes(path)[0]) for _ in range(3)]
+        old, new = map(min, zip(*pairs, strict=True))
+        lines.append(
+            f"10,000 rows of xlsx: {new:.1f} s against {old:.1f} s for release {RELEASE}, {old / new:.1f}× as fast"
+        )
     return "\n".join(lines)
 
 

@@ -4,8 +4,9 @@ from contextlib import closing
 
 from pypdf import PdfReader
 
-from tests.sheets.test_batch import HEADER, ROWS, as_csv
+from tests.sheets.test_batch import HEADER, ROWS
 from tests.support.chat import PUMP
+from tests.support.lists import as_csv
 from tests.support.phone import Phone
 
 
@@ -40,11 +41,11 @@ async def test_a_long_sheet_holds_nobody_up_and_survives_a_kill(api, bot, phone)
 async def test_bad_files_leave_the_conversation_as_it_was(api, bot, phone):
     await phone.say("/start", *PUMP["pt"][:4])
     phone.send_file("a.doc", b"x")
-    assert "CSV ou xlsx" in await phone.reply()
+    assert "ods ou CSV" in await phone.reply()
     phone.send_file("a.xlsx", b"x", file_size=11 * 2**20)
     assert "10 MB" in await phone.reply()
     phone.send_file("a.csv", b"a;b\n1;2")
-    await phone.reply("Faltam estas colunas no arquivo: Acionamento, Máquina acionada")
+    await phone.reply("Não achei estas colunas no arquivo: Potência (cv) e Rotação (rpm)")
     phone.send_file("a.csv", b"x", file_id="expired")
     await phone.reply("Não consegui terminar")
     assert "MB38" in await phone.say(*PUMP["pt"][4:])

@@ -1,7 +1,7 @@
 import pytest
 
-from bot.dialogue.events import PlateRead, Tap, Upload
-from bot.plates.checks import read_plate_lines
+from bot.dialogue.events import AlbumRead, PlateRead, Tap, Upload
+from bot.plates.checks import Plate, PlateRow, read_plate_lines
 from bot.views.message import Job
 from tests.support.chat import Chat, pump_chat
 
@@ -63,3 +63,21 @@ def test_without_the_extra_or_past_the_limit_no_job_is_ordered():
     chat.reads_photos = False
     assert "Digite o que está na placa" in chat.send(Upload(source="x", is_picture=True))
     assert chat.all(Job) == []
+
+
+@pytest.mark.parametrize(
+    ("language", "photo", "blank"), [("pt", "Foto", "Não achei"), ("en", "Photo", "No motor plate")]
+)
+def test_an_album_is_one_job_and_each_plate_can_be_confirmed(language, photo, blank):
+    chat = Chat(language)
+    others = [Upload(source=str(number), is_picture=True) for number in range(1, 7)]
+    chat.send(Upload(source="0", is_picture=True, others=others))
+    assert [(job.more_uploads, job.notice) for job in chat.outputs] == [(list("123456"), None)]
+    plates = [Plate(rows=[PlateRow(values={"power": [power, "cv"], "rpm": 1760})]) for power in (5, 10)]
+    assert blank in chat.send(AlbumRead(plates=[plates[0], Plate(), plates[1]]))
+    buttons = dict(chat.buttons)
+    for number, power in ((3, 10), (1, 5)):
+        chat.buttons = buttons
+        chat.tap(f"{photo} {number}")
+        assert chat.state.answers == {"driver": "electric", "power": [power, "cv"], "rpm": 1760}
+        chat.say("mill")

@@ -1,17 +1,18 @@
-import csv
 import datetime
 import io
 import json
 import zipfile
 
 import pytest
-from openpyxl import Workbook, load_workbook
+from openpyxl import load_workbook
 
-from bot.sheets import batch as batch_module
-from bot.sheets.batch import Batch, template
+from bot.sheets import report
+from bot.sheets.batch import Batch
 from bot.sheets.limits import MAX_ROWS, MAX_UNPACKED_BYTES, SheetError
+from bot.sheets.report import template
 from bot.views.voice import voice
 from tests.support.cases import assert_matches, load_cases
+from tests.support.lists import as_csv, as_xlsx, outcomes, written
 from tests.support.process import run_acopla
 
 HEADER = [
@@ -32,35 +33,9 @@ ROWS = [
 SIZES = ["MB38", "MB28", "MB55"]
 
 
-def as_csv(rows, delimiter=";", encoding="utf-8"):
-    text = io.StringIO()
-    csv.writer(text, delimiter=delimiter).writerows(rows)
-    return text.getvalue().encode(encoding)
-
-
-def as_xlsx(rows, first_sheet=None):
-    book, data = Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    if first_sheet:
-        book.create_sheet(first_sheet, 0).append(["notes"])
-    book.save(data)
-    return data.getvalue()
-
-
-def outcomes(data):
-    batch = Batch(voice("en"), data)
-    results = [sized for _, sized in batch.results(print) if sized]
-    return [sized.answer.recommended if sized.answer else batch.error_text(sized.error) for sized in results]
-
-
-def written(data, suffix, language="pt"):
-    return Batch(voice(language), data).write(suffix, print)
-
-
 def refusal_of(data):
     with pytest.raises(SheetError) as error:
-        Batch(voice("en"), data)
+        Batch(data)
     return error.value
 
 
@@ -112,7 +87,7 @@ def test_the_acceptance_cases_as_a_sheet(tmp_path):
         (5, "", "Potência (cv): it is missing"),
         (5, "1.500", "Potência (cv) “1.500”: it can be read in more than one way"),
         (5, "nan", "Potência (cv) “nan”: I need a number"),
-        (2, "bomba", "Máquina “bomba”: say which kind"),
+        (6, "1750/3500", "Rotação (rpm) “1750/3500”: "),
         (1, "diesel", "Acionamento “diesel”: say which driver"),
     ],
 )
@@ -169,22 +144,28 @@ def test_the_template_and_a_returned_file_can_be_sent_again(suffix, language):
 
 
 def test_files_that_are_refused():
-    assert refusal_of(as_csv([HEADER[:3] + HEADER[4:6]])).params == {"names": "Hours per day and Speed (rpm)"}
-    assert refusal_of(as_csv([[*HEADER, "RPM"], ROWS[0]])).code == "repeated_column"
+    with pytest.raises(SheetError) as error:
+        written(as_csv([HEADER[:5], ROWS[0][:5]]), ".csv", "en")
+    assert error.value.params == {"names": "Power (cv) and Speed (rpm)"}
     assert [refusal_of(data).code for data in (b"", as_csv([HEADER]))] == ["empty"] * 2
     assert [refusal_of(data).code for data in (b"PK\x03\x04broken", bytes(range(256)))] == ["unreadable"] * 2
     assert refusal_of(as_csv([HEADER, *[ROWS[0]] * (MAX_ROWS + 1)])).code == "too_many_rows"
-    assert refusal_of(as_xlsx([HEADER, *[[1]] * (MAX_ROWS + 40)])).code == "too_many_rows"
+    assert refusal_of(as_xlsx([HEADER, *[[1]] * (MAX_ROWS + 1040)])).code == "too_many_rows"
     bomb = io.BytesIO()
     with zipfile.ZipFile(bomb, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", b" " * (MAX_UNPACKED_BYTES + 1))
     assert refusal_of(bomb.getvalue()).code == "too_large_unpacked"
 
 
+def test_two_columns_for_one_figure_must_agree():
+    rows = [[*HEADER, "RPM"], [*ROWS[0], 1750], [*ROWS[0], 3500]]
+    assert outcomes(as_csv(rows)) == ["MB38", "RPM “3500”: it disagrees with another column"]
+
+
 def test_a_long_run_reports_progress(monkeypatch):
-    monkeypatch.setattr(batch_module, "_PROGRESS_SECONDS", -1)
+    monkeypatch.setattr(report, "_PROGRESS_SECONDS", -1)
     reports = []
-    Batch(voice("en"), as_csv([HEADER, *ROWS])).write(".csv", reports.append)
+    written(as_csv([HEADER, *ROWS]), ".csv", "en", reports.append)
     assert reports[1] == "2 of 3 rows done…"
 
 

@@ -70,7 +70,7 @@ class Cycle:
                 self.handler.refuse_flood(arrival, now)
             return
         is_early = self.may_arrive_swapped and not inbox.has(number - 1)
-        inbox.add(arrival, now, _WAIT_FOR_EARLIER if is_early else 0)
+        inbox.add(arrival, now, 1 if arrival.is_in_an_album else _WAIT_FOR_EARLIER if is_early else 0)
 
     def _settle(self, outcome: Outcome, now: float) -> None:
         row, outbox = outcome.row, self.store.outbox

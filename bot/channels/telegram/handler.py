@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from bot.channels.archive import StoredArchive
 from bot.channels.telegram.calls import Call, Order
 from bot.channels.telegram.updates import Envelope
-from bot.dialogue.events import Context, Count, Event, Forget, InlineQuery, Output, Suggestions, Tap, Toast
+from bot.dialogue.events import Context, Count, Event, Forget, InlineQuery, Output, Suggestions, Tap, Toast, Upload
 from bot.dialogue.state import State, open_question
 from bot.dialogue.step import is_usable, step
 from bot.jobs.tasks import TASKS
@@ -45,6 +45,10 @@ class Handler:
         except ValidationError:
             log.error("Skipped an inbox row that could not be read")
             return False
+        if isinstance(upload := envelope.event, Upload) and upload.album:
+            for other in self.store.inbox.take_matching(conversation, lambda text: f'"album":"{upload.album}"' in text):
+                if isinstance(event := Envelope.model_validate_json(other).event, Upload):
+                    upload.others.append(event)
         if envelope.migrated_to:
             self.store.move_chat(conversation.chat, envelope.migrated_to)
         is_allowed = self.allowed_users is None or conversation.person in self.allowed_users

@@ -57,9 +57,8 @@ class JobRunner:
         try:
             if claimed.attempts > _ATTEMPTS:
                 raise JobFailed("too many attempts")
-            product = await self._worker.run(
-                order.job, await self._download(order.job.upload), self._lane.seconds, report
-            )
+            uploads = [await self._download(source) for source in (order.job.upload, *order.job.more_uploads)]
+            product = await self._worker.run(order.job, uploads, self._lane.seconds * len(uploads), report)
         except JobFailed as error:
             log.error("A %s job failed: %s", order.job.kind, error)
             product = Product(voice(order.job.language)("job.failed"))

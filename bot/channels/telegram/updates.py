@@ -59,6 +59,7 @@ class _Message(BaseModel, extra="allow"):
     document: _File | None = None
     photo: list[_File] = []
     caption: str = ""
+    media_group_id: str | None = None
     via_bot: _User | None = None
     message_thread_id: int | None = None
     is_topic_message: bool = False
@@ -105,7 +106,12 @@ def read_update(raw: Any, username: str) -> Arrival | None:
     if not (envelope.event or envelope.query_id or envelope.migrated_to):
         return None
     conversation = Conversation(message.chat.id if message else sender.id, sender.id)
-    return Arrival(update.update_id, conversation, envelope.model_dump_json(exclude_none=True))
+    return Arrival(
+        update.update_id,
+        conversation,
+        envelope.model_dump_json(exclude_none=True),
+        bool(message and message.media_group_id),
+    )
 
 
 def _event_of(message: _Message, username: str, is_edit: bool) -> Event | None:
@@ -117,6 +123,7 @@ def _event_of(message: _Message, username: str, is_edit: bool) -> Event | None:
             size=file.file_size,
             is_picture=is_picture,
             caption=message.caption,
+            album=message.media_group_id,
         )
         return None if is_edit else upload
     if message.text is None:

@@ -40,7 +40,7 @@ def signatures(ledger: Ledger) -> None:
     """
     is_signed = False
     for places in _lines(ledger):
-        about_a_drive = [place for place in places if ledger[place].has(*_OF_A_DRIVE, "condition", "concern")]
+        about_a_drive = [place for place in places if _is_about_a_drive(ledger, place)]
         rest = [place for place in places if place > max(about_a_drive, default=-1)]
         sign_off = next((place for place in rest if ledger[place].has("sign_off")), None)
         address = next((place for place in rest if _opens_an_address(ledger, place)), None)
@@ -56,6 +56,13 @@ def signatures(ledger: Ledger) -> None:
             end = next((place - 1 for place in ends if not ledger[place].has("weak")), places[-1] + 1)
             ledger.enter(address, end - 1, "address")
         is_signed = is_signed or sign_off is not None
+
+
+def _is_about_a_drive(ledger: Ledger, index: int) -> bool:
+    """A firm's letterhead lists gearboxes too."""
+    item = ledger[index]
+    is_a_trade = item.has("owner.gearbox") and ledger.written(index).istitle()
+    return item.has(*_OF_A_DRIVE, "condition", "concern") and not is_a_trade
 
 
 def _opens_an_address(ledger: Ledger, index: int) -> bool:

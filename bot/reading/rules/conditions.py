@@ -1,7 +1,7 @@
 """What is said in words alone: the driver, reversing, oil, a brake, an inverter, the load's class."""
 
 from bot.reading.facts import Standing
-from bot.reading.ledger import USED, Ledger
+from bot.reading.ledger import REACH, USED, Ledger
 
 _SMALL_WORDS = ("link", "contact", "article", "-", "harmless.grammar", "run_verb")
 # Each condition's slot, and its value when it is there and when it is denied. A missing value is a question.
@@ -28,7 +28,10 @@ def is_denied(ledger: Ledger, index: int) -> bool:
         is_listed = item.has("or") or (item.has("condition") and ledger[place + 1].has("or"))
         if not (item.has(*_SMALL_WORDS) or is_listed) or (item.has("and") and not ledger[place - 1].has("denial")):
             break
-    answer = ledger.past(index, 1, ":", "=", "?", "-", "newline", "turn", "link")
+    answer = ledger.past(index, 1, ":", "=", "?", "-", "newline", "turn", "link", "label.speed")
+    if ledger[answer].has("(", "["):  # "( ) sim (x) não"
+        ticked = (place for place in range(answer, answer + REACH) if ledger.is_free(place, "yes", "no"))
+        return ledger[next(ticked, -1)].has("no")
     is_asked = any(ledger[place].has(":", "=", "?") for place in range(index + 1, answer))
     ends_there = ledger[answer + 1].clause != ledger[answer].clause or ledger[answer + 1].has("sign", "newline")
     return ledger[answer].has("no", "denial") and (

@@ -55,7 +55,7 @@ def ratios(ledger: Ledger) -> None:
             number
             and number.is_fraction
             and ledger.written(match.last).startswith("1/")
-            and not ledger[match.last + 1].has("unit")
+            and not ledger[match.last + 1].has("unit", "label.part")
         ):
             _state_ratio(ledger, Number((1 / number.smallest,)), match.last, match.last)
 
@@ -66,6 +66,8 @@ def _pulley_name(ledger: Ledger, figure: Figure) -> int | None:
         ledger.past(figure.last, 1, "owner.driver", "owner.first", "owner.second") if figure.unit else figure.last + 1
     )
     name = figure.label if figure.label is not None else after
+    if ledger[figure.last].has("teeth") and "condition.gearbox" in ledger.message.tags:
+        return figure.last
     is_its_shaft = ledger[ledger.past(name, -1, "of")].has("label.shaft") or ledger[name + 1].has("label.shaft")
     return (
         name if ledger[name].has("label.pulley") and figure.kind in ("length", "other") and not is_its_shaft else None

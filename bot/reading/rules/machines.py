@@ -30,7 +30,7 @@ def _state(ledger: Ledger, index: int, mention: Mention, typed: str) -> Fact:
     elif not (mention.is_listed or mention.is_open):
         note = Note("treated_as", {"typed": typed, "machine": mention.machines[0]})
     ledger.machines.update(() if mention.is_open else mention.machines)
-    return ledger.state("machine", [mention], index, index, note=note)
+    return ledger.state("machine", [mention], index, index, note=note, typed=typed)
 
 
 def machine_names(ledger: Ledger) -> None:
@@ -62,6 +62,8 @@ def _take_qualifiers(ledger: Ledger, index: int, facts: dict[int, Fact]) -> None
         word, mention = ledger[place], fact.values[0]
         # "Centrífuga" is a machine too, but not in "bomba d'água centrífuga".
         is_a_kind = place in facts and mention.is_open and refined(mention, word.text) is not None
+        # Nor is the one that is fed in "bomba que alimenta a centrífuga" the pump's kind.
+        is_a_kind = is_a_kind and not ledger[place - 1].has("of", "determiner")
         if not (is_a_kind or ledger.is_free(place, "word")) or " " in word.text:
             continue
         if is_a_kind:

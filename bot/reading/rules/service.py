@@ -136,6 +136,7 @@ def hours_figure(ledger: Ledger, figure: Figure) -> None:
         ledger.state("hours", [], figure.first, figure.last, standing=Standing.UNSURE, why="hours_per_day")
     elif figure.period != "day" and _is_a_stretch_of_time(ledger, figure):
         set_aside(ledger, figure, "elapsed_time")
+        ledger.unused += [ledger.written(figure.index, figure.last)] if figure.kind == "hours" else []
     elif figure.kind == "minutes":
         if figure.period == "day":
             _state(ledger, "hours", HOURS, figure.number.smallest / 60, figure.first, figure.last)
