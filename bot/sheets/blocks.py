@@ -23,7 +23,7 @@ class Block:
 
 
 def heading_key(text: str) -> str:
-    return " ".join(fold(text).split())
+    return " ".join(fold(text).replace("_", " ").split())
 
 
 def _is_a_figure(cell: Any) -> bool:

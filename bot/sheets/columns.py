@@ -6,7 +6,16 @@ from typing import Any
 
 from bot.sheets.blocks import Block, heading_key
 from bot.sheets.cells import described, read_cell, says_nothing, text_of, unit_among
-from bot.sheets.headings import IGNORED, Meaning, concepts_of, field_named, meaning_of, units_of
+from bot.sheets.headings import (
+    IGNORED,
+    Meaning,
+    concepts_of,
+    field_named,
+    is_a_power_unit,
+    meaning_of,
+    subject_of,
+    units_of,
+)
 from bot.sheets.table import Sheet
 
 TEXT_FIELDS = ("machine", "description", "driver")
@@ -23,6 +32,11 @@ class Column:
     field: str | None
     units: tuple[str, ...]
     samples: tuple[str, ...]
+    # A word of the heading that is read with each cell.
+    subject: str = ""
+
+    def in_full(self, text: str) -> str:
+        return f"{self.subject} {text}" if self.subject and self.field in TEXT_FIELDS else text
 
     @property
     def unit(self) -> str | None:
@@ -57,7 +71,7 @@ def _share_read(column: Column, field: str) -> float:
 
 
 def _share_described(column: Column, slot: str) -> float:
-    return sum(described(text).mentions(slot) for text in column.samples) / (len(column.samples) or 1)
+    return sum(described(column.in_full(text)).mentions(slot) for text in column.samples) / (len(column.samples) or 1)
 
 
 def _is_a_current(sheet: Sheet, block: Block, column: Column, powers: list[Column]) -> bool:
@@ -78,14 +92,20 @@ def _is_a_current(sheet: Sheet, block: Block, column: Column, powers: list[Colum
     return len(shares) > 2 and not is_a_ratio and all(low <= share <= high for share in shares)
 
 
-def _judged(column: Column, meaning: Meaning | None) -> Column:
+def _judged(column: Column, meaning: Meaning | None, rows: int) -> Column:
     """A plain heading stands unless no cell bears it out; a vague one needs most of them."""
+    if column.samples and all(map(is_a_power_unit, column.samples)):
+        return replace(column, field="power_unit")
+    if column.subject:
+        return replace(column, field="description")
     if meaning is None or meaning.field in TEXT_FIELDS:
         return replace(column, field=meaning and meaning.field)
     share = _share_read(column, meaning.field)
     if meaning.field == "gear_ratio" and "gearbox" in meaning.concepts:
         return replace(column, field=meaning.field)  # Even a gearbox's model says that there is one.
-    stands = share > 0.5 if meaning.is_vague else share > 0 or len(column.samples) < 3
+    # An electrician's "Load type" says "Motor" all the way down, so its rows are counted, not its different cells.
+    is_too_short = (rows if meaning.field == "load_class" else len(column.samples)) < 3
+    stands = share > 0.5 if meaning.is_vague else share > 0 or is_too_short
     return replace(column, field=meaning.field if stands else None)
 
 
@@ -99,7 +119,12 @@ def _machine_column(columns: list[Column], meanings: list[Meaning | None]) -> Co
 
     texts = [column for column in columns if column.field in ("machine", "description")]
     best = max(texts, key=merit, default=None)
-    return best if best and merit(best)[2] else next((column for column in texts if column.field == "machine"), None)
+    if best and merit(best)[2]:
+        return best
+    unnamed = (c for c in columns if meanings[c.index] is None and not concepts_of(c.heading) and c.field is None)
+    return next((column for column in texts if column.field == "machine"), None) or next(
+        (column for column in unnamed if _share_described(column, "machine") > 0.5), None
+    )
 
 
 def _correction(parts: tuple[str, ...], corrections: Mapping[str, str]) -> str | None:
@@ -111,13 +136,15 @@ def judge_columns(sheet: Sheet, block: Block, corrections: Mapping[str, str]) ->
     meanings = [meaning_of(*parts) for parts in block.headings]
     columns, corrected = [], dict[int, Column]()
     for index, parts in enumerate(block.headings):
-        column = Column(index, " / ".join(parts), None, units_of(parts), _samples(sheet, block, index))
+        column = Column(
+            index, " / ".join(parts), None, units_of(parts), _samples(sheet, block, index), subject_of(parts)
+        )
         if said := _correction(parts, corrections):
             field = field_named(said)
             corrected[index] = replace(
                 column, field=None if field == IGNORED else field, units=units_of([said]) or column.units
             )
-        columns.append(column if said else _judged(column, meanings[index]))
+        columns.append(column if said else _judged(column, meanings[index], len(block.body)))
 
     def is_plain(column: Column) -> bool:
         meaning = meanings[column.index]
@@ -129,7 +156,7 @@ def judge_columns(sheet: Sheet, block: Block, corrections: Mapping[str, str]) ->
     powers = [column for column in columns if column.field == "power"]
     for column in list(columns):
         field, meaning = column.field, meanings[column.index]
-        if field in ("machine", "description"):
+        if field in ("machine", "description") or column is machine:
             field = "machine" if column is machine else "description"
         elif (
             field in taken

@@ -13,12 +13,18 @@ IGNORED = "ignore"
 _LONGEST_HEADING = 80
 _MOST_WORDS = 5
 _UNKNOWN = "unknown"
+# A machine's name. Beside a shaft or a speed it says whose that is; elsewhere it is as good as unknown.
+_NAMED = "named"
+# A heading above with one of these says what all its columns are, and so cannot be left out.
+_GOVERNING = frozenset(("other", "machine", "gearbox", "brake", "output", "quantity", "standby", "torque"))
 # Each is written after a bare number, in symbols that every language shares.
 _UNITS = {
     "kw": "kw", "cv": "cv", "hp": "hp", "w": "w", "mm": "mm", "cm": "cm", "inches": '"', "celsius": "°c",
     "fahrenheit": "°f", "nm": "nm", "kgfm": "kgfm",
 }  # fmt: skip
-_POWERS, _LENGTHS, _TORQUES = "kw cv hp w", "mm cm inches letter_d", "nm kgfm"
+_POWERS, _TORQUES = "kw cv hp w", "nm kgfm"
+# "Dia" is a day in Portuguese, and a diameter in English.
+_LENGTHS = "mm cm inches letter_d day"
 
 
 class _Rule(NamedTuple):
@@ -42,6 +48,7 @@ _RULES = (
     _Rule("hertz", "hertz", "motor"),
     _Rule("frame", "frame", "motor"),
     _Rule("motor_shaft", "shaft+motor", _LENGTHS),
+    _Rule("description", "shaft+motor+machine", _LENGTHS),
     _Rule("driver_shaft", "shaft+driving shaft+one shaft+output", f"{_LENGTHS} driver gearbox"),
     _Rule("driven_shaft", "shaft+machine shaft+equipment shaft+two", _LENGTHS),
     _Rule("motor_shaft", "shaft", _LENGTHS, is_vague=True),
@@ -59,7 +66,7 @@ _RULES = (
     _Rule("reversing", "reversing"),
     _Rule("oil", "oil", is_vague=True),
     _Rule("cylinders", "cylinders", "motor"),
-    _Rule("quantity", "quantity", "motor"),
+    _Rule("quantity", "quantity", "motor operation standby"),
     _Rule("ad_machine", "ad_machine"),
     _Rule("load_class", "load_class"),
     _Rule("driver", "driver driving", "driving motor"),
@@ -71,7 +78,7 @@ _RULES = (
     ),
     _Rule("power", "power+machine power+equipment", _POWERS, is_vague=True),
 )
-FIELDS = tuple(dict.fromkeys(rule.field for rule in _RULES))
+FIELDS = (*dict.fromkeys(rule.field for rule in _RULES), "power_unit")
 
 
 class Meaning(NamedTuple):
@@ -100,9 +107,7 @@ def concepts_of(heading: str) -> tuple[str, ...]:
         elif word == "a":  # Amperes at the end, and else an article.
             found += ["electric"] * (index == len(words) - 1)
         elif word.isalnum():
-            found.append(
-                "machine" if is_machine_word(word) and "shaft" in found + ["shaft"] * ("speed" in found) else _UNKNOWN
-            )
+            found.append(_NAMED if is_machine_word(word) else _UNKNOWN)
         index += len(phrase) or 1
     found += ["inches"] * ('"' in text) + ["other"] * ("%" in text)
     if "inches" in found[:-1]:  # "Power in kW"
@@ -116,6 +121,9 @@ def units_of(parts: Sequence[str]) -> tuple[str, ...]:
 
 def _meaning(parts: Sequence[str]) -> Meaning | None:
     concepts = frozenset(concept for part in parts for concept in concepts_of(part))
+    if _NAMED in concepts:
+        is_an_owner = "motor" not in concepts and not concepts.isdisjoint(("shaft", "speed"))
+        concepts = concepts - {_NAMED} | {"machine" if is_an_owner else _UNKNOWN}
     for rule in _RULES:
         for needed in (set(option.split("+")) for option in rule.needs.split()):
             if needed <= concepts <= {*needed, *rule.allows.split(), _UNKNOWN}:
@@ -133,15 +141,32 @@ def meaning_of(*parts: str) -> Meaning | None:
     for start in range(len(parts)):
         if found := _meaning(parts[start:]):
             return found
-        if not {"other", "machine", "gearbox", "brake", "output"}.isdisjoint(concepts_of(parts[start])):
+        if not _GOVERNING.isdisjoint(concepts_of(parts[start])):
             break
     return None
+
+
+def subject_of(parts: Sequence[str]) -> str:
+    """The word that the column's cells leave out: "centrífuga" under "Tipo de bomba" is a pump.
+
+    >>> subject_of(["Bomba", "Tipo"]), subject_of(["Eixos (motor x máquina)"]), subject_of(["Ventilador"])
+    ('Bomba', 'Eixos', '')
+    """
+    words = re.findall(r"\w+", " ".join(parts))
+    concepts = {concept for part in parts for concept in concepts_of(part)}
+    is_a_kind, is_both_shafts = concepts == {_NAMED} and len(words) > 1, concepts >= {"shaft", "motor", "machine"}
+    wanted = (_NAMED,) if is_a_kind else ("shaft",) if is_both_shafts else None
+    return next((word for word in words if concepts_of(word) == wanted), "")
+
+
+def is_a_power_unit(text: str) -> bool:
+    return len(concepts_of(text)) == 1 and concepts_of(text)[0] in _POWERS.split() and text.isalpha()
 
 
 def is_heading_word(text: str) -> bool:
     """A unit or a sub-heading, such as "kW" or "Saída"."""
     concepts = concepts_of(text)
-    return _UNKNOWN not in concepts and not text.strip().isdecimal()
+    return {_UNKNOWN, _NAMED}.isdisjoint(concepts) and not text.strip().isdecimal()
 
 
 def field_named(name: str) -> str | None:

@@ -14,6 +14,7 @@ from bot.reading.vocabulary import vocabulary
 from bot.sheets.cells import described, read_cell, says_nothing, text_of
 from bot.sheets.choices import Choices
 from bot.sheets.columns import TEXT_FIELDS, Column, Layout
+from bot.sheets.headings import concepts_of, units_of
 from bot.sheets.table import Row
 from engine import RequestError
 from engine.names import fold, name_key
@@ -22,11 +23,12 @@ from engine.names import fold, name_key
 _DESCRIBED = (
     "driver", "cylinders", "power", "torque", "rpm", "output_rpm", "frame", "gear_ratio", "side", "hours", "starts",
     "driver_shaft", "driven_shaft", "reversing", "temperature", "oil", "explosive_area", "peak_torque", "brake_torque",
-    "shaft_gap", "load_class", "inverter_rpm", "top_hertz",
+    "shaft_gap", "load_class", "inverter_rpm", "top_hertz", "gearbox_out_shaft",
 )  # fmt: skip
 # Said to be there with no figure, these leave a warning rather than an error.
 _MAY_BE_UNKNOWN = ("peak_torque", "brake_torque", "shaft_gap")
 _LOOSE_SHAFTS = {"first_shaft": "driver_shaft", "second_shaft": "driven_shaft"}
+_UNPLACED_SHAFTS = ("some_shaft", "gearbox_shaft", "gearbox_in_shaft")
 
 
 class RowError(Exception):
@@ -57,6 +59,8 @@ class RowFacts:
     open_name: OpenName | None = None
     # "gearbox" or "gearmotor", if any cell names one.
     gearing: str | None = None
+    # Counted apart from those at work, and fitted with couplings all the same.
+    standby: int = 0
     error: RowError | None = None
 
     def fail(self, slot: str, code: str, column: Column | None = None, text: str = "", limit: Any = None) -> None:
@@ -83,10 +87,17 @@ def _agree(slot: str, one: Any, other: Any) -> bool:
 
 
 def _read_columns(facts: RowFacts, cells: list[tuple[Column, str]]) -> None:
+    power_units = units_of([text for column, text in cells if column.field == "power_unit"])
     for column, text in cells:
-        if column.field is None or column.field in TEXT_FIELDS:
+        if column.field is None or column.field in (*TEXT_FIELDS, "power_unit"):
             continue
-        values, problem = read_cell(column.field, text, column.units)
+        units = column.units or (power_units if column.field == "power" else ())
+        values, problem = read_cell(column.field, text, units)
+        if "power" in values and not units and not any(map(str.isalpha, text)) and values["power"][1] == "cv":
+            facts.notes.append(Note("row_in_cv", {}))
+        if "quantity" in values and "standby" in concepts_of(column.heading):
+            facts.standby += values["quantity"]
+            continue
         if problem and column.field == "gear_ratio" and problem.code == "not_a_number" and text[0].isalpha():
             facts.gearing = "gearbox"  # "Sim", or a model.
         elif problem and column.field == "frame":
@@ -119,7 +130,7 @@ def _read_description(facts: RowFacts, column: Column, text: str, given: set[str
     if reading.values.get("inverter"):
         facts.values.setdefault("driver", "electric")
     if column.field in TEXT_FIELDS:
-        loose = [f"{reading.values[slot]:g} mm" for slot in ("some_shaft", "gearbox_shaft") if reading.values.get(slot)]
+        loose = [f"{reading.values[slot]:g} mm" for slot in _UNPLACED_SHAFTS if reading.values.get(slot)]
         facts.unread += [*reading.unread, *(stray.text for stray in reading.strays), *loose]
 
 
@@ -173,7 +184,7 @@ def read_row(layout: Layout, row: Row, choices: Choices) -> RowFacts:
     cells = [
         (c, text_of(row[c.index])) for c in layout.columns if c.field and c.index < width and row[c.index] is not None
     ]
-    cells = [(column, text) for column, text in cells if not says_nothing(text)]
+    cells = [(column, column.in_full(text)) for column, text in cells if not says_nothing(text)]
     _read_columns(facts, cells)
     given = set(facts.values)
     texts = [(column, text) for column, text in cells if column.field in TEXT_FIELDS]

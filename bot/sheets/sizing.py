@@ -131,7 +131,7 @@ def _drive_of(facts: RowFacts, layout: Layout, choices: Choices) -> Answers:
 
 def size_row(sized: Sized, layout: Layout, choices: Choices, select: Selector) -> Sized:
     facts = sized.facts
-    sized.quantity = facts.values.get("quantity", 1)
+    sized.quantity = facts.values.get("quantity", 1) + facts.standby
     try:
         if facts.error:
             raise facts.error

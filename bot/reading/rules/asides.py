@@ -147,6 +147,8 @@ def codes(ledger: Ledger) -> None:
     """
     for match in ledger.find("number ^- ^word ^- ^number"):  # "310-CV-004"
         ledger.enter(match.first, match.last, "code")
+    for match in ledger.find("number ^unit.power.w + number ^word"):  # "1W+1S": one working, one on standby.
+        ledger.enter(match.first, match.last, "code")
     for match in ledger.find("word ^-? ^number"):
         word = ledger[match.first]
         ends_a_figure = word.has("unit") and ledger[match.first - 1].number and (word.is_glued or not word.has("weak"))

@@ -125,10 +125,15 @@ def _find_the_head(ledger: Ledger, index: int, facts: dict[int, Fact]) -> None:
         other.standing = Standing.OTHERS
     elif len(between) <= 1 and not any(item.has("link") for item in between):
         head, rest = (other, one) if grammars()[ledger[index].language].head_comes_last else (one, other)
-        if not _serves(head.values[0]) and _serves(rest.values[0]) and not between and rest.values[0].is_open:
+        if not _serves(head.values[0]) and _serves(rest.values[0]) and not between and _is_no_qualifier(head, rest):
             head, rest = rest, head
         is_lighter = not _serves(head.values[0]) and _weight(rest.values[0]) > _weight(head.values[0])
         (head if is_lighter else rest).standing = Standing.OTHERS
+
+
+def _is_no_qualifier(head: Fact, rest: Fact) -> bool:
+    """A name of several words, such as "centrifugal fan", is a machine in its own right."""
+    return bool(rest.values[0].is_open or len(rest.values[0].stems) > len(head.values[0].stems))
 
 
 def _is_a_company(ledger: Ledger, index: int) -> bool:
