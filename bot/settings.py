@@ -1,13 +1,19 @@
 """Settings, from the environment or a .env file in the working folder."""
 
 import hmac
+import io
 import os
 import re
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from dotenv import dotenv_values
 from platformdirs import user_data_path
 from pydantic import BaseModel, Field, ValidationError, field_validator
+
+from bot.encodings import decode_text
+
+DEFAULT_PORT = 8080
 
 
 class SettingError(Exception):
@@ -28,7 +34,7 @@ class Settings(BaseModel):
     webhook_secret: str | None = Field(
         None, alias="ACOPLA_WEBHOOK_SECRET", pattern=r"^[A-Za-z0-9_-]{1,256}$", repr=False
     )
-    port: int = Field(8080, alias="PORT", ge=1, le=65535)
+    port: int | None = Field(None, alias="PORT", ge=1, le=65535)
     allowed_users: frozenset[int] | None = Field(None, alias="ACOPLA_ALLOWED_USERS", min_length=1)
 
     @field_validator("allowed_users", mode="before")
@@ -36,14 +42,35 @@ class Settings(BaseModel):
     def _split(cls, ids: str) -> list[str]:
         return re.findall(r"[^\s,;]+", ids)
 
+    @field_validator("api_url", "webhook_url")
+    @classmethod
+    def _is_an_address(cls, url: str) -> str:
+        parts = urlsplit(url)
+        if not (parts.hostname and parts.hostname.encode("idna") and parts.port != 0 and url.isprintable()):
+            raise ValueError("no host")
+        return url
+
+    def allows_telegram_user(self, person: str) -> bool:
+        return self.allowed_users is None or int(person) in self.allowed_users
+
     @property
     def secret(self) -> str:
         """The webhook is never open: with none set, every worker derives the same one from the token."""
         return self.webhook_secret or hmac.new((self.token or "").encode(), b"webhook", "sha256").hexdigest()
 
 
+def _file_settings() -> dict[str, str | None]:
+    """PowerShell writes UTF-16, and older editors Windows-1252."""
+    if not Path(".env").is_file():
+        return {}
+    text = decode_text(Path(".env").read_bytes())
+    if "\x00" in text:
+        raise SettingError(".env")
+    return dotenv_values(stream=io.StringIO(text, newline=None))
+
+
 def load_settings() -> Settings:
-    found = {**dotenv_values(".env", encoding="utf-8-sig"), **os.environ}
+    found = {**_file_settings(), **os.environ}
     try:
         return Settings.model_validate(
             {name: value.strip() for name, value in found.items() if value and value.strip()}

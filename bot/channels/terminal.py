@@ -1,28 +1,31 @@
 """The conversation in a terminal. Buttons are lettered, so a typed number is always a value."""
 
+import asyncio
 import os
+import secrets
 import string
-import time
-from collections.abc import Iterable
+import threading
+from collections.abc import AsyncIterator, Iterable
 from itertools import chain, count
 from pathlib import Path
 from typing import TextIO
 
-from bot.channels.archive import StoredArchive
-from bot.dialogue.events import Context, Event, Tap, Text, Toast, Upload
-from bot.dialogue.state import State
-from bot.dialogue.step import step
-from bot.jobs.tasks import run_job
-from bot.plates.limits import can_read_photos
+from bot.delivery.channel import Channel, Core, Limits
+from bot.delivery.payloads import Envelope, Reply
+from bot.delivery.pump import Pump
+from bot.delivery.service import working
+from bot.dialogue.events import Event, Tap, Text, Upload
 from bot.settings import Settings
-from bot.store.database import Database
-from bot.store.store import Store
-from bot.views.message import Job, Message
-from bot.views.voice import to_plain, voice
+from bot.store.database import Database, StoreError
+from bot.store.inbox import Arrival, Conversation
+from bot.store.outbox import Outgoing
+from bot.views.markup import to_plain
+from bot.views.voice import voice
 
-# No Telegram user has this id.
-_PERSON = 0
+# Whoever sits at it; every run shares that person's history.
+_PERSON = "0"
 _LETTERS = [*string.ascii_lowercase, *(f"z{letter}" for letter in string.ascii_lowercase)]
+_LOOK_SECONDS = 0.005
 
 
 def save_new(wanted: Path, content: bytes) -> Path:
@@ -43,63 +46,41 @@ def _as_upload(line: str) -> Upload | None:
     return None
 
 
-class Terminal:
-    def __init__(self, language: str, screen: TextIO, settings: Settings, db: Database) -> None:
-        self.language, self.screen, self.settings, self.db = language, screen, settings, db
-        self.archive = StoredArchive(Store(db, bot=0), _PERSON)
-        self.state = State()
+class TerminalChannel(Channel):
+    name = "terminal"
+    limits = Limits(is_counted=False)
+
+    def __init__(self, language: str, screen: TextIO, settings: Settings) -> None:
+        self.language, self.screen, self.settings = language, screen, settings
+        # Each run has queues and a conversation of its own, so that two can share a database.
+        self.account = secrets.token_hex(8)
+        self.conversation = Conversation(self.account, _PERSON)
+        self.link_prefix = settings.bot_username and f"https://t.me/{settings.bot_username}?start="
         self.choices: dict[str, str] = {}
+        self.broken_screen: OSError | None = None
 
-    def converse(self, typed: Iterable[str]) -> None:
-        self.send(Text(text="/start"))
-        for line in typed:
-            if line := line.strip().lstrip("\ufeff"):
-                action = self.choices.get(line.lower())
-                self.send(Tap(data=action) if action else _as_upload(line) or Text(text=line))
+    def decode(self, line: str) -> Arrival:
+        action = self.choices.get(line.lower())
+        event: Event = Tap(data=action) if action else _as_upload(line) or Text(text=line)
+        return Arrival(None, self.conversation, Envelope(event=event, language=self.language).model_dump_json())
 
-    def send(self, event: Event) -> None:
-        before = self.state
-        with self.db.transaction():
-            context = Context(
-                self.language, time.time(), self.archive, self.settings.bot_username, reads_photos=can_read_photos()
-            )
-            self.state, outputs = step(before, event, context)
-            self.archive.apply(outputs)
+    async def send(self, core: Core, row: Outgoing, reply: Reply) -> None:
         # Letters stand for as long as their buttons would, so a result's still work after its calculation.
-        if (before.revision, before.asking) != (self.state.revision, self.state.asking):
+        if reply.moves_on or reply.replaces or len(self.choices) + sum(map(len, reply.buttons)) > len(_LETTERS):
             self.choices = {}
-        for output in outputs:
-            if isinstance(output, Message):
-                self._show(output)
-            elif isinstance(output, Job):
-                self._run(output)
-            elif isinstance(output, Toast):
-                self._print(output.text)
-
-    def _show(self, message: Message) -> None:
-        if message.replaces or len(self.choices) + sum(map(len, message.buttons)) > len(_LETTERS):
-            self.choices = {}
-        rows = ["  " + "  ".join(f"[{self._letter(b.action)}] {b.label}" for b in row) for row in message.buttons]
-        self._print("\n".join([to_plain(message.text), *rows]))
-
-    def _run(self, job: Job) -> None:
-        t = voice(job.language)
-        try:
-            product = run_job(
-                job,
-                Path(job.upload).read_bytes() if job.upload else b"",
-                report=lambda text: self._print(to_plain(text)),
-            )
-            if product.event:
-                self.send(product.event)
-                return
-            self._print(to_plain(product.text))
-            if product.name and product.content:
+        rows = ["  " + "  ".join(f"[{self._letter(data)}] {label}" for label, data in row) for row in reply.buttons]
+        self._print("\n".join([to_plain(reply.text), *rows]))
+        if reply.file_name and reply.file:
+            t = voice(reply.language or self.language)
+            try:
                 self._print(
-                    t.plain("job.saved", path=str(save_new(self.settings.files_folder / product.name, product.content)))
+                    t.plain("job.saved", path=str(save_new(self.settings.files_folder / reply.file_name, reply.file)))
                 )
-        except OSError as error:
-            self._print(t.plain("cli.file_failed", name=str(error.filename), reason=str(error.strerror)))
+            except OSError as error:
+                self._print(t.plain("cli.file_failed", name=str(error.filename), reason=str(error.strerror)))
+
+    async def fetch(self, core: Core, conversation: Conversation, source: str) -> bytes:
+        return Path(source).read_bytes()
 
     def _letter(self, action: str) -> str:
         letter = next((key for key, known in self.choices.items() if known == action), None)
@@ -108,4 +89,41 @@ class Terminal:
         return letter
 
     def _print(self, text: str) -> None:
-        print(f"\n{text}", file=self.screen, flush=True)
+        try:
+            print(f"\n{text}", file=self.screen, flush=True)
+        except OSError as error:
+            self.broken_screen = error
+
+
+async def _lines(typed: Iterable[str]) -> AsyncIterator[str]:
+    """Read in a thread that nothing waits for, so that Ctrl-C ends the program at once."""
+    loop, source = asyncio.get_running_loop(), iter(typed)
+    found: asyncio.Queue[str | None] = asyncio.Queue()
+    yield "/start"
+    while True:
+        threading.Thread(
+            target=lambda: loop.call_soon_threadsafe(found.put_nowait, next(source, None)), daemon=True
+        ).start()
+        if (line := await found.get()) is None:
+            return
+        if line := line.strip().lstrip("\ufeff"):
+            yield line
+
+
+async def converse(channel: TerminalChannel, db: Database, typed: Iterable[str]) -> None:
+    """Each line is answered in full before the next is read."""
+    pump, failure = Pump([channel], db), None
+    async with working(pump):
+        try:
+            async for line in _lines(typed):
+                if not await pump.submit(channel, [channel.decode(line)]):
+                    raise StoreError(pump.access.failure)
+                while await pump.commit(channel, lambda store: store.is_busy_with(channel.conversation)):
+                    await asyncio.sleep(_LOOK_SECONDS)
+                if channel.broken_screen:
+                    break
+            await pump.commit(channel, lambda store: store.conversations.remove(channel.conversation))
+        except StoreError as error:
+            failure = error
+    if problem := failure or channel.broken_screen:
+        raise problem

@@ -7,7 +7,8 @@ from bot.commands.output import CommandError, print_json
 from bot.dialogue.events import MAX_TEXT
 from bot.dialogue.lookups import lookup_messages
 from bot.dialogue.one_shot import OneShot, shot_texts, shots_of, understand_alone
-from bot.views.voice import Html, Voice, to_plain
+from bot.views.markup import to_plain
+from bot.views.voice import Markup, Voice
 from engine import families, rings, sizes
 from engine.locking.catalogue import ring_catalogue
 
@@ -19,7 +20,7 @@ def _text_of(args: Namespace, t: Voice) -> str:
     return text
 
 
-def print_texts(texts: list[Html]) -> None:
+def print_texts(texts: list[Markup]) -> None:
     print("\n\n".join(map(to_plain, texts)))
 
 

@@ -12,14 +12,15 @@ from bot.sheets.headings import FIELDS, IGNORED, field_named
 from bot.sheets.limits import MAX_BYTES, SheetError
 from bot.sheets.report import Report, refusal, template
 from bot.views.lists import columns_text
-from bot.views.voice import Html, Voice, paragraphs, to_plain
+from bot.views.markup import to_plain
+from bot.views.voice import Markup, Voice, paragraphs
 from engine import RequestError
 from engine.validation import parse_request
 
 WHOLE_FILE_FIELDS = ("hours", "starts", "driver", "load_class")
 
 
-def _report(text: Html) -> None:
+def _report(text: Markup) -> None:
     print(to_plain(text), file=sys.stderr, flush=True)
 
 

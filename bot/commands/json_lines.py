@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
-from bot.reading.encodings import OR_WINDOWS_1252
+from bot.encodings import OR_WINDOWS_1252
 from engine import RequestError
 from engine.validation import Limit
 

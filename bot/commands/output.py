@@ -4,8 +4,9 @@ import json
 from typing import Any
 
 from bot.reading.result import Problem
+from bot.views.markup import to_plain
 from bot.views.values import reason_text
-from bot.views.voice import Voice, to_plain
+from bot.views.voice import Voice
 from engine import RequestError
 
 

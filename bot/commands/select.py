@@ -16,8 +16,9 @@ from bot.jobs.tasks import run_job
 from bot.reading.fields import COUPLING_FIELDS, RING_FIELDS, read_fields
 from bot.reading.result import SlotReader
 from bot.views import coupling_result, ring_result
+from bot.views.markup import to_plain
 from bot.views.summary import Part, Result, datasheet_job
-from bot.views.voice import Html, Voice, to_plain
+from bot.views.voice import Markup, Voice
 from engine import CouplingRequest, RequestError, RingRequest, select_coupling, select_ring
 
 
@@ -27,7 +28,7 @@ class Selector:
     request: type[BaseModel]
     readers: Mapping[str, SlotReader]
     select: Callable[[Mapping[str, Any]], Result]
-    text: Callable[[Voice, Any], Html]
+    text: Callable[[Voice, Any], Markup]
 
     def run(self, args: Namespace, t: Voice) -> int:
         flags = {name: value for name in self.request.model_fields if (value := getattr(args, name)) is not None}

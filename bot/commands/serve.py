@@ -8,15 +8,15 @@ import sys
 from argparse import Namespace
 from contextlib import closing
 
-from bot.channels.terminal import Terminal
 from bot.commands.output import CommandError
 from bot.logs import start_logging
-from bot.settings import load_settings
+from bot.settings import DEFAULT_PORT, load_settings
 from bot.store.database import StoreError
 from bot.views.voice import Voice
 
 
 def chat(args: Namespace, t: Voice) -> int:
+    from bot.channels.terminal import TerminalChannel, converse
     from bot.store.sqlite import SqliteDatabase
 
     settings = load_settings()
@@ -26,7 +26,7 @@ def chat(args: Namespace, t: Voice) -> int:
         print(t.plain("cli.no_history", reason=str(error)), file=sys.stderr)
         db = SqliteDatabase(None)
     with closing(db):
-        Terminal(t.language, sys.stdout, settings, db).converse(sys.stdin)
+        asyncio.run(converse(TerminalChannel(t.language, sys.stdout, settings), db, sys.stdin))
     return 0
 
 
@@ -37,16 +37,19 @@ def bot(args: Namespace, t: Voice) -> int:
     if not re.fullmatch(r"[\w:-]+", settings.token, re.ASCII):
         raise CommandError(t.plain("cli.bad_token"))
     # Imported here so that the other commands start without Telegram's and the database's libraries.
-    from bot.channels.telegram.service import TokenRefused, serve
+    from bot.channels.telegram.channel import TelegramChannel
+    from bot.delivery.channel import Stopped
+    from bot.delivery.service import serve
     from bot.store.opening import open_database
 
     start_logging(settings.token, settings.secret, settings.database_url)
+    channels = [TelegramChannel(settings, args.drop_webhook)]
     try:
         with open_database(settings, to_serve=True) as db:
-            listener = _listen(settings.port, t) if settings.webhook_url else None
-            asyncio.run(serve(settings, db, listener, args.drop_webhook))
-    except TokenRefused:
-        raise CommandError(t.plain("cli.bad_token")) from None
+            listener = _listen(settings.port or DEFAULT_PORT, t) if settings.port or settings.webhook_url else None
+            asyncio.run(serve(channels, db, listener))
+    except Stopped as reason:
+        raise CommandError(t.plain(str(reason))) from None
     return 0
 
 

@@ -9,7 +9,7 @@ from bot.views.coupling_reasons import blockers, check_line, information
 from bot.views.field_tools import hub_lines
 from bot.views.size_card import bore_text, dimensions_text
 from bot.views.summary import Result, coupling_order_line, coupling_warnings, ring_order_line
-from bot.views.voice import Html, Voice, bold, join
+from bot.views.voice import Markup, Voice, bold, join
 from engine import CouplingAnswer, FamilyAnswer, RingAnswer, families, hub_machining, rings, sizes
 from engine.selection import with_usual_shaft
 
@@ -17,21 +17,21 @@ from engine.selection import with_usual_shaft
 @dataclass
 class Content:
     name: str
-    title: Html
-    subtitle: Html
-    duty: list[Html]
-    warnings: list[Html] = field(default_factory=list)
-    calculation: list[Html] = field(default_factory=list)
+    title: Markup
+    subtitle: Markup
+    duty: list[Markup]
+    warnings: list[Markup] = field(default_factory=list)
+    calculation: list[Markup] = field(default_factory=list)
     drawing: Canvas | None = None
-    dimensions: list[Html] = field(default_factory=list)
-    alternatives: list[Html] = field(default_factory=list)
-    order: Html | None = None
-    before_steps: list[Html] = field(default_factory=list)
-    steps: list[Html] = field(default_factory=list)
-    after_steps: list[Html] = field(default_factory=list)
+    dimensions: list[Markup] = field(default_factory=list)
+    alternatives: list[Markup] = field(default_factory=list)
+    order: Markup | None = None
+    before_steps: list[Markup] = field(default_factory=list)
+    steps: list[Markup] = field(default_factory=list)
+    after_steps: list[Markup] = field(default_factory=list)
     # Above the title: which side of a gearbox this is, and why the size cannot be confirmed.
-    side: Html | None = None
-    blockers: list[Html] = field(default_factory=list)
+    side: Markup | None = None
+    blockers: list[Markup] = field(default_factory=list)
 
 
 def content_of(t: Voice, result: Result, family: str = "", side: str = "none") -> Content:
@@ -49,7 +49,7 @@ def _coupling_or_reasons(t: Voice, result: CouplingAnswer, family: str) -> Conte
     return _coupling(t, result, found)
 
 
-def _alternative(t: Voice, other: FamilyAnswer) -> Html:
+def _alternative(t: Voice, other: FamilyAnswer) -> Markup:
     size = sizes()[other.size or ""]
     figures = t("pdf.alternative", torque=t.rounded(size.torque_nm), bore=size.max_bore_mm, weight=size.weight_kg)
     cautions = [

@@ -18,7 +18,9 @@ from reportlab.platypus import Flowable, Frame, HRFlowable, Paragraph, Spacer, T
 from bot.datasheet.content import Content
 from bot.drawings.canvas import ACCENT, INK, MUTED
 from bot.drawings.vector import to_vectors
-from bot.views.voice import Html, Voice, bold, escape, join, to_plain
+from bot.views import markup
+from bot.views.markup import Style, to_plain
+from bot.views.voice import Markup, Voice, bold, escape, join
 
 _MARGIN, _GUTTER = 40, 18
 _INNER = A4[0] - 2 * _MARGIN
@@ -54,10 +56,15 @@ def _printable(character: str) -> str:
 
 
 def _text(text: str, style: ParagraphStyle = _BODY, bullet: str | None = None) -> Paragraph:
-    return Paragraph("".join(map(_printable, escape(text))).strip().replace("\n", "<br/>"), style, bulletText=bullet)
+    written = markup.render(escape(text), lambda plain: "".join(map(_printable, escape(plain))), _styled)
+    return Paragraph(written.strip().replace("\n", "<br/>"), style, bulletText=bullet)
 
 
-def _section(t: Voice, name: str, body: Sequence[Flowable | Html]) -> list[Flowable]:
+def _styled(style: Style, inner: str, address: str) -> str:
+    return {Style.BOLD: f"<b>{inner}</b>", Style.ITALIC: f"<i>{inner}</i>"}.get(style, inner)
+
+
+def _section(t: Voice, name: str, body: Sequence[Flowable | Markup]) -> list[Flowable]:
     rule = HRFlowable(width="100%", thickness=0.6, color=HexColor("#c9ced6"), spaceAfter=4)
     items = [_text(item) if isinstance(item, str) else item for item in body]
     return [_text(t.plain(f"pdf.{name}").upper(), _HEADING), rule, *items] if items else []
@@ -73,7 +80,7 @@ def _band(cells: Sequence[Sequence[Flowable]], colour: str | None = None, shares
     return Table([[list(cell) for cell in cells]], [f"{100 * share}%" for share in shares], style=style, spaceBefore=8)
 
 
-def _notice(heading: Html, items: Sequence[Html]) -> Table:
+def _notice(heading: Markup, items: Sequence[Markup]) -> Table:
     listed = [_text(item, _LISTED, "•") for item in items]
     return _band([[_text(to_plain(heading).upper(), _HEADING), *listed]], "#fdf1e4")
 

@@ -16,7 +16,7 @@ from bot.views.coupling_result import early_text, result_message, with_side
 from bot.views.message import Button, Message
 from bot.views.values import power_text, value_text
 from bot.views.verdict import verdict_text
-from bot.views.voice import Html, Voice, lines
+from bot.views.voice import Markup, Voice, lines
 from engine import CouplingAnswer, machines, sizes, with_usual_shaft
 from engine.driven import LOAD_CLASSES
 from engine.factors import DRIVERS
@@ -116,7 +116,7 @@ class CouplingForm(Form):
         conditions = ["reversing", "side", "power", "torque", *EXTRAS, "temperature", "oil", "explosive_area"]
         return [*conditions, "load_class", *([] if always_in_ad else ["ad_machine"]), "tag"]
 
-    def question(self, t: Voice, slot: str, answers: Answers) -> Html:
+    def question(self, t: Voice, slot: str, answers: Answers) -> Markup:
         if slot in ("torque", "peak_torque", "brake_torque"):
             on_both = "torque.on_the_motor" if slot == "brake_torque" else "torque.on_the_output"
             where = t(on_both if answers.get("side") == "both" else "torque.at_the_coupling")
@@ -146,7 +146,7 @@ class CouplingForm(Form):
             messages.append(with_side(t, message, side))
         return messages
 
-    def early_text(self, t: Voice, answers: Answers) -> Html | None:
+    def early_text(self, t: Voice, answers: Answers) -> Markup | None:
         results = UNREAD not in answers and early_answers(answers, self.missing(answers))
         return early_text(t, results, list(self.sides(answers))) if results else None
 

@@ -39,6 +39,7 @@ class Upload(BaseModel):
     # Pictures sent together share an id. The channel hands them over as one, with the later ones in `others`.
     album: str | None = None
     others: list["Upload"] = []
+    message_id: int | None = None
 
 
 class PlateRead(BaseModel):
@@ -115,6 +116,12 @@ class Context:
     bot_username: str | None = None
     in_group: bool = False
     reads_photos: bool = False
+    # A share link, up to its payload. It stands for `bot_username` on any channel.
+    link_prefix: str | None = None
+
+    def link_to(self, payload: str | None) -> str | None:
+        prefix = self.link_prefix or (self.bot_username and f"https://t.me/{self.bot_username}?start=")
+        return prefix + payload if prefix and payload else None
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from bot.reading.quantities import SHAFT
 from bot.reading.result import Answers
 from bot.views import field_tools
 from bot.views.message import Message
-from bot.views.voice import Html, Voice
+from bot.views.voice import Markup, Voice
 from engine import Alignment, HubMachining, Size, check_alignment, hub_machining, identify_coupling, sizes
 from engine.alignment import angle_from_gap
 
@@ -29,7 +29,7 @@ class AlignmentForm(Form):
     def required(self, answers: Answers) -> list[str]:
         return [slot for slot in self.slots if slot != "dial" or answers.get("radial")]
 
-    def question(self, t: Voice, slot: str, answers: Answers) -> Html:
+    def question(self, t: Voice, slot: str, answers: Answers) -> Markup:
         size = sizes().get(answers.get("size", ""))
         if size and slot == "axial_play" and size.gap_mm:
             return t("ask.axial_play_from_gap", gap=size.gap_mm)

@@ -17,9 +17,10 @@ from bot.dialogue.state import Parked, Shown, open_question
 from bot.dialogue.turn import Turn
 from bot.reading.result import STRAY, UNREAD, Answers, Doubt, Reading
 from bot.views import questions
+from bot.views.markup import to_plain
 from bot.views.message import Message
 from bot.views.values import problem_line, remark_lines, slot_name, value_text
-from bot.views.voice import Html, below_headline, lines, to_plain
+from bot.views.voice import Markup, below_headline, lines
 
 _UNDO_DEPTH = 20
 _UNREAD_KEPT = 12
@@ -64,7 +65,7 @@ def next_drive(turn: Turn) -> bool:
     (drive, *rest), steps_given = state.waiting, state.steps_given
     begin(turn, COUPLING)
     state.waiting, state.steps_given, state.doubts = rest, steps_given, drive.doubts
-    turn.title, turn.remarks = Html(drive.title), list(map(Html, drive.remarks))
+    turn.title, turn.remarks = Markup(drive.title), list(map(Markup, drive.remarks))
     _take(turn, Reading(drive.values, unread=drive.unread))
     advance(turn)
     return True

@@ -14,7 +14,7 @@ from bot.reading.lexer import lex
 from bot.reading.result import STRAY, Answers, Reading, SlotReader
 from bot.views.message import Button, Message
 from bot.views.values import value_text
-from bot.views.voice import Html, Voice
+from bot.views.voice import Markup, Voice
 from engine.validation import Limit
 
 UNKNOWN = "unknown"
@@ -127,7 +127,7 @@ class Form(ABC):
         """The slots offered after the result."""
         return []
 
-    def question(self, t: Voice, slot: str, answers: Answers) -> Html:
+    def question(self, t: Voice, slot: str, answers: Answers) -> Markup:
         return t(f"ask.{slot}")
 
     def buttons(self, t: Voice, slot: str, answers: Answers) -> list[Button]:
@@ -143,7 +143,7 @@ class Form(ABC):
     ) -> list[Message]:
         """One message for each result, without the assembly steps that the person already has on screen."""
 
-    def early_text(self, t: Voice, answers: Answers) -> Html | None:
+    def early_text(self, t: Voice, answers: Answers) -> Markup | None:
         """A result that the missing answers cannot change."""
         return None
 

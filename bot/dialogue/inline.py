@@ -3,8 +3,9 @@
 from bot.dialogue.events import Suggestion, Suggestions
 from bot.dialogue.lookups import lookup_messages
 from bot.dialogue.one_shot import shot_texts, shots_of, understand_alone
+from bot.views.markup import to_plain
 from bot.views.size_card import TOPICS, family_message
-from bot.views.voice import Html, Voice, to_plain
+from bot.views.voice import Markup, Voice
 from engine import families
 
 
@@ -12,7 +13,7 @@ def suggest(t: Voice, query: str) -> Suggestions:
     return Suggestions([_suggestion(text) for text in _texts(t, query)])
 
 
-def _texts(t: Voice, query: str) -> list[Html]:
+def _texts(t: Voice, query: str) -> list[Markup]:
     said = understand_alone(query)
     lookup = said.lookup
     if said.reading.has_facts and (lookup is None or said.states_a_load):
@@ -24,7 +25,7 @@ def _texts(t: Voice, query: str) -> list[Html]:
     return [family_message(t, family).text for family in ([named] if named else families().values())]
 
 
-def _suggestion(text: Html) -> Suggestion:
+def _suggestion(text: Markup) -> Suggestion:
     """The list shows the line that matters most: the size, or what is still missing."""
     rows = [row for row in to_plain(text).splitlines() if row]
     title = next((row for row in rows if row[0] in "✅⛔❓❗"), rows[0])

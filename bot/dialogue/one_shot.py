@@ -9,7 +9,7 @@ from bot.reading.result import UNREAD, Answers, Doubt, Reading
 from bot.reading.rules.products import Lookup
 from bot.reading.understanding import Setting, Understanding, understand
 from bot.views.values import option_text, problem_line, remark_lines, slot_name, unread_line, value_text
-from bot.views.voice import Html, Voice, below_headline, join, lines, paragraphs
+from bot.views.voice import Markup, Voice, below_headline, join, lines, paragraphs
 
 
 def understand_alone(text: str) -> Understanding:
@@ -21,7 +21,7 @@ def shots_of(said: Understanding) -> list["OneShot"]:
     return [OneShot.of(FORMS[said.form], reading) for reading in said.drives]
 
 
-def shot_texts(t: Voice, shots: list["OneShot"], lookup: Lookup | None) -> list[Html]:
+def shot_texts(t: Voice, shots: list["OneShot"], lookup: Lookup | None) -> list[Markup]:
     if len(shots) == 1:
         return shots[0].verdicts(t, lookup) + shots[0].texts(t)
     return [
@@ -69,7 +69,7 @@ class OneShot:
             return []
         return list(self.form.solve(self.answers))
 
-    def texts(self, t: Voice) -> list[Html]:
+    def texts(self, t: Voice) -> list[Markup]:
         """Each result; or else what was understood and what is still needed."""
         reading = self.reading
         remarks, unread = remark_lines(t, reading), unread_line(t, reading.unread)
@@ -92,10 +92,10 @@ class OneShot:
         early = None if self.unclear else self.form.early_text(t, self.answers)
         return [paragraphs(unread, early, lines(*taken, *remarks), lines(*problems, *doubts, missing or None))]
 
-    def verdicts(self, t: Voice, lookup: Lookup | None) -> list[Html]:
+    def verdicts(self, t: Voice, lookup: Lookup | None) -> list[Markup]:
         names = lookup.sizes if lookup and self.results() else ()
         return [message.text for message in self.form.verdicts(t, self.answers, names)] if names else []
 
 
-def _options(t: Voice, doubt: Doubt | None) -> Html:
-    return join(" | ", (option_text(t, doubt, option) for option in doubt.options if option)) if doubt else Html()
+def _options(t: Voice, doubt: Doubt | None) -> Markup:
+    return join(" | ", (option_text(t, doubt, option) for option in doubt.options if option)) if doubt else Markup()

@@ -80,7 +80,8 @@ def _drawing(turn: Turn, subject: Subject) -> None:
 def _share(turn: Turn, subject: Subject) -> None:
     shown = subject.shown
     summary = summary_text(turn.t, subject.parts, shown.answers.get("tag"))
-    turn.say(share_message(turn.t, summary, links.encode(FORMS[shown.form], shown.answers), turn.context.bot_username))
+    payload = links.encode(FORMS[shown.form], shown.answers)
+    turn.say(share_message(turn.t, summary, payload, turn.context.link_to(payload)))
 
 
 def _machining(turn: Turn, subject: Subject) -> None:

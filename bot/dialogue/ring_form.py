@@ -13,7 +13,7 @@ from bot.reading.result import UNREAD, Answers, Doubt, Reading
 from bot.views.message import Button, Message
 from bot.views.ring_calculation import calculation_message
 from bot.views.ring_result import result_message
-from bot.views.voice import Html, Voice
+from bot.views.voice import Markup, Voice
 from engine import RingAnswer, select_ring
 from engine.locking.catalogue import neighbours, ring_catalogue, ring_for
 from engine.locking.selection import Stack
@@ -118,7 +118,7 @@ class RingForm(Form):
             options = [{"shaft": float(ring.shaft_mm)} for ring in neighbours(shaft)]
             reading.doubts["shaft"] = Doubt(slot="shaft", why="ring_neighbours", options=options)
 
-    def question(self, t: Voice, slot: str, answers: Answers) -> Html:
+    def question(self, t: Voice, slot: str, answers: Answers) -> Markup:
         if slot == "hub_width" and (stack := self._stack(answers)):
             return t("ask.hub_width_against", count=stack.count, width=stack.width_mm)
         return t(f"ask.ring_{slot}") if slot in ("rpm", "power") else super().question(t, slot, answers)

@@ -83,6 +83,8 @@ class State(BaseModel):
     steps_given: list[str] = []
     # By message id.
     sources: dict[int, Source] = {}
+    # The latest messages' checksums, by id: a reaction arrives as an edit that changes nothing.
+    checksums: dict[int, int] = {}
     # Sizes to check once the duty is complete.
     candidates: list[str] = []
     parked: Parked | None = None

@@ -1,5 +1,7 @@
 """The conversation as a pure function."""
 
+import zlib
+
 from bot.dialogue import commands, filling, sheets
 from bot.dialogue.events import (
     MAX_TEXT,
@@ -27,6 +29,8 @@ from bot.dialogue.uploads import handle_upload
 from bot.reading.answers import means, says
 from bot.reading.understanding import Understanding
 
+_CHECKSUMS_KEPT = 30
+
 
 def step(state: State, event: Event, context: Context) -> tuple[State, list[Output]]:
     """The new state and what to send. `state` itself is left as it was."""
@@ -34,6 +38,8 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
     turn = Turn(State.model_validate_json(state.model_dump_json()), context)
     if isinstance(event, InlineQuery):
         return turn.state, [suggest(turn.t, event.text[:MAX_TEXT])]
+    if _is_unchanged(turn.state, event):
+        return turn.state, []
     # Only the very next message can confirm it.
     turn.state.is_confirming_forget = False
     if isinstance(event, Tap):
@@ -60,6 +66,16 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
         if not (is_dealt_with or sheets.answer_list(turn, said)):
             handle_text(turn, said, event.message_id)
     return turn.state, turn.outputs
+
+
+def _is_unchanged(state: State, event: Event) -> bool:
+    """Notes a message's text, and says whether this is an edit that leaves it as it was."""
+    if not isinstance(event, Text | Upload) or event.message_id is None:
+        return False
+    checksum = zlib.crc32((event.text if isinstance(event, Text) else event.caption).encode(errors="replace"))
+    is_unchanged = isinstance(event, Text) and event.is_edit and state.checksums.get(event.message_id) == checksum
+    state.checksums = dict([*state.checksums.items(), (event.message_id, checksum)][-_CHECKSUMS_KEPT:])
+    return is_unchanged
 
 
 def _as_yes_or_no(turn: Turn, said: Understanding, is_confirming_forget: bool) -> bool:

@@ -9,7 +9,7 @@ from bot.dialogue.forms import COUPLING, FORMS
 from bot.dialogue.state import State
 from bot.views.message import Button, Job, Message
 from bot.views.values import unread_line
-from bot.views.voice import Html, Voice, language_of, lines, paragraphs, voice
+from bot.views.voice import Markup, Voice, language_of, lines, paragraphs, voice
 
 
 @dataclass
@@ -18,15 +18,15 @@ class Turn:
     context: Context
     outputs: list[Output] = field(default_factory=list)
     # Which of several drives the next message is about.
-    title: Html | None = None
+    title: Markup | None = None
     # Words that were not understood, quoted above it.
     unread: list[str] = field(default_factory=list)
     # Lines that open the next message.
-    lead: list[Html] = field(default_factory=list)
+    lead: list[Markup] = field(default_factory=list)
     # Our own interpretations. They open a question, and follow a result's headline.
-    remarks: list[Html] = field(default_factory=list)
+    remarks: list[Markup] = field(default_factory=list)
     # How answers were read. They open a question, but a result shows them all by itself.
-    echoes: list[Html] = field(default_factory=list)
+    echoes: list[Markup] = field(default_factory=list)
 
     @property
     def t(self) -> Voice:
@@ -41,7 +41,7 @@ class Turn:
         """Nothing is in doubt and nothing is left to ask."""
         return not self.state.doubts and not self.form.missing(self.state.answers)
 
-    def say(self, message: Message | Html, result: int = 0) -> None:
+    def say(self, message: Message | Markup, result: int = 0) -> None:
         """Send a message, its buttons stamped with the revision and the result they are about."""
         if not isinstance(message, Message):
             message = Message(message)

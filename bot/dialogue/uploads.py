@@ -49,4 +49,4 @@ def _handle_pictures(turn: Turn, pictures: list[Upload]) -> None:
     # A caption such as "olha a placa" answers nothing, and deserves no complaint.
     said = understand_in_context(turn, "\n".join(picture.caption for picture in pictures)[:MAX_TEXT])
     if said.reading.values or said.reading.doubts:
-        handle_text(turn, said)
+        handle_text(turn, said, pictures[0].message_id)

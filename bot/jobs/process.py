@@ -12,7 +12,7 @@ from pathlib import Path
 from bot.jobs.tasks import Product
 from bot.jobs.worker import HEADER_BYTES, frame
 from bot.views.message import Job
-from bot.views.voice import Html
+from bot.views.voice import Markup
 
 # -P and an explicit path: the working folder may hold some other package called "bot".
 _COMMAND = (sys.executable, "-P", "-m", "bot.jobs.worker")
@@ -28,7 +28,7 @@ class WorkerProcess:
         self._process: Process | None = None
 
     async def run(
-        self, job: Job, uploads: list[bytes], seconds: float, report: Callable[[Html], Awaitable[None]]
+        self, job: Job, uploads: list[bytes], seconds: float, report: Callable[[Markup], Awaitable[None]]
     ) -> Product:
         try:
             async with asyncio.timeout(seconds):
@@ -37,7 +37,7 @@ class WorkerProcess:
             await self.stop()
             raise JobFailed(type(error).__name__) from error
 
-    async def _exchange(self, job: Job, uploads: list[bytes], report: Callable[[Html], Awaitable[None]]) -> Product:
+    async def _exchange(self, job: Job, uploads: list[bytes], report: Callable[[Markup], Awaitable[None]]) -> Product:
         if self._process is None or self._process.returncode is not None:
             # Its libraries' warnings may quote a user's file, so they are not logged.
             self._process = await asyncio.create_subprocess_exec(

@@ -12,14 +12,14 @@ from bot.plates.limits import PictureError, limit_figures
 from bot.sheets.choices import Choices
 from bot.sheets.limits import SheetError
 from bot.views.message import Job
-from bot.views.voice import Html, Voice, join, voice
+from bot.views.voice import Markup, Voice, join, voice
 from engine import CouplingAnswer, RingAnswer, rings, sizes
 
 
 class Product(NamedTuple):
     """A message, with a file if it has a name; or else an event for the conversation."""
 
-    text: Html
+    text: Markup
     name: str | None = None
     content: bytes | None = None
     event: PlateRead | AlbumRead | ListRead | None = None
@@ -30,7 +30,7 @@ class Task:
     t: Voice
     params: dict[str, Any]
     uploads: Sequence[bytes]
-    report: Callable[[Html], None]
+    report: Callable[[Markup], None]
 
 
 class Lane(NamedTuple):
@@ -95,7 +95,7 @@ def _survey(task: Task) -> Product:
         survey = Batch(task.uploads[0], Choices(**task.params["choices"])).survey()
     except SheetError as error:
         return Product(refusal(task.t, error))
-    return Product(Html(), event=ListRead(listing=task.params, survey=survey))
+    return Product(Markup(), event=ListRead(listing=task.params, survey=survey))
 
 
 def _batch(task: Task) -> Product:
@@ -121,9 +121,9 @@ def _plate(task: Task) -> Product:
             return Plate()
 
     if len(task.uploads) > 1:
-        return Product(Html(), event=AlbumRead(plates=list(map(or_nothing, task.uploads))))
+        return Product(Markup(), event=AlbumRead(plates=list(map(or_nothing, task.uploads))))
     try:
-        return Product(Html(), event=PlateRead(plate=read_photo(task.uploads[0])))
+        return Product(Markup(), event=PlateRead(plate=read_photo(task.uploads[0])))
     except PictureError as error:
         return Product(task.t(f"photo.{error}", **limit_figures()))
 
@@ -139,5 +139,5 @@ TASKS: dict[str, tuple[Lane, Callable[[Task], Product]]] = {
 }
 
 
-def run_job(job: Job, *uploads: bytes, report: Callable[[Html], None] = lambda text: None) -> Product:
+def run_job(job: Job, *uploads: bytes, report: Callable[[Markup], None] = lambda text: None) -> Product:
     return TASKS[job.kind][1](Task(voice(job.language), job.params, uploads, report))

@@ -8,9 +8,10 @@ from bot.sheets.sizing import Sized
 from bot.sheets.table import Book
 from bot.views.coupling_reasons import blockers, information
 from bot.views.coupling_result import without_size_lines
+from bot.views.markup import to_plain
 from bot.views.summary import coupling_warnings
 from bot.views.values import reason_text, remark_lines, slot_name, unread_line, value_text
-from bot.views.voice import LOCALES, Html, Voice, to_plain, voice
+from bot.views.voice import LOCALES, Markup, Voice, voice
 from engine import CouplingAnswer, families, sizes, with_usual_shaft
 
 _FIGURES = ("recommended", "code", "required", "rated", "factor")
@@ -66,7 +67,7 @@ def _by_class_text(t: Voice, sized: Sized) -> str:
     return t.plain("sheet.by_load_class", sizes=" · ".join(each))
 
 
-def _assumptions(t: Voice, sized: Sized, answer: CouplingAnswer) -> list[Html | None]:
+def _assumptions(t: Voice, sized: Sized, answer: CouplingAnswer) -> list[Markup | None]:
     assumed = [
         value_text(t, slot, getattr(answer.request, slot)) for slot in ("hours", "starts") if slot in answer.assumed
     ]

@@ -1,6 +1,5 @@
 """Opens CSV, xlsx, xls and ods files as people save them. The kind is told from the content, not the name."""
 
-import codecs
 import csv
 import io
 import os
@@ -12,13 +11,12 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
-from bot.reading.encodings import OR_WINDOWS_1252
+from bot.encodings import decode_text
 from bot.sheets import limits
 from bot.sheets.blocks import heading_score
 from bot.sheets.limits import Allowance, SheetError
 from bot.sheets.table import Book, Sheet
 
-_BOMS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # The delimiter is judged on this much of a file.
 _SAMPLE_CHARACTERS, _SAMPLE_LINES = 65_536, 200
@@ -27,22 +25,12 @@ _SAMPLE_CHARACTERS, _SAMPLE_LINES = 65_536, 200
 def open_book(data: bytes) -> Book:
     if len(data) > limits.MAX_BYTES:
         raise SheetError("too_large", megabytes=limits.MAX_BYTES // 2**20)
-    return _open_workbook(data) if data.startswith(_WORKBOOK_MARKS) else _open_text(_decode(data))
-
-
-def _decode(data: bytes) -> str:
-    encoding = next((name for mark, name in _BOMS.items() if data.startswith(mark)), None)
-    start = data[:200]
-    if encoding is None and start.count(0) > len(start) / 4:
-        encoding = "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
-    text = data.decode(encoding, "replace") if encoding else data.decode("utf-8", OR_WINDOWS_1252)
-    text = text.rstrip("\x1a\x00").lstrip("\ufeff")
-    if "\x00" in text:
-        raise SheetError("unreadable")
-    return text
+    return _open_workbook(data) if data.startswith(_WORKBOOK_MARKS) else _open_text(decode_text(data))
 
 
 def _open_text(text: str) -> Book:
+    if "\x00" in text:
+        raise SheetError("unreadable")
     text = re.sub(r'\A"?sep=."?[;,\t]*(?=[\r\n])', "", text, flags=re.I)
 
     def read(delimiter: str, part: str, strict: bool) -> Iterator[list[str]]:

@@ -16,7 +16,7 @@ from bot.sheets.limits import SheetError
 from bot.sheets.table import Sheet
 from bot.sheets.writing import Writer, writer_for
 from bot.views.values import machine_name
-from bot.views.voice import Html, Voice, bulleted, lines, paragraphs
+from bot.views.voice import Markup, Voice, bulleted, lines, paragraphs
 from engine import families, sizes
 from engine.driven import LOAD_CLASSES
 from engine.selection import select_briefly
@@ -44,7 +44,7 @@ class _Answered(NamedTuple):
 
 
 class Report:
-    def __init__(self, t: Voice, batch: Batch, report: Callable[[Html], None]) -> None:
+    def __init__(self, t: Voice, batch: Batch, report: Callable[[Markup], None]) -> None:
         if batch.missing:
             raise SheetError("missing_columns", names=t.all_of(t.plain(f"column.{slot}") for slot in batch.missing))
         self.t, self.batch, self._report = t, batch, report
@@ -116,7 +116,7 @@ class Report:
         stem = re.sub(r"[^\w .-]", "_", PurePath(name).stem)[:60].removesuffix("-acopla")
         return f"{stem}-acopla{'.csv' if self.batch.book.delimiter else '.xlsx'}"
 
-    def summary(self) -> Html:
+    def summary(self) -> Markup:
         """Short enough for a file's caption."""
         t, rows, left_out = self.t, self.rows, self.batch.sheets_left_out
         totals = [f"{t.number(count)} × {name}" for name, count in self.totals.most_common(_TOTALS_SHOWN)]
@@ -142,5 +142,5 @@ def template(t: Voice, suffix: str) -> bytes:
     return writer.finish()
 
 
-def refusal(t: Voice, error: SheetError) -> Html:
+def refusal(t: Voice, error: SheetError) -> Markup:
     return t(f"sheet.{error.code}", **error.params)

@@ -9,23 +9,33 @@ from bot.store.inbox import Conversation
 @dataclass
 class Conversations:
     db: Database
+    channel: str
 
     def load(self, conversation: Conversation) -> str | None:
-        rows = self.db.run("SELECT state FROM conversations WHERE chat = ? AND person = ?", conversation)
+        found = "SELECT state FROM conversations WHERE channel = ? AND chat = ? AND person = ?"
+        rows = self.db.run(found, (self.channel, *conversation))
         return rows[0][0] if rows else None
 
     def save(self, conversation: Conversation, state: str, open_question: str | None, now: float) -> None:
         self.db.run(
-            "INSERT INTO conversations (chat, person, state, open_question, updated_at) VALUES (?, ?, ?, ?, ?)"
-            " ON CONFLICT (person, chat) DO UPDATE"
+            "INSERT INTO conversations (channel, chat, person, state, open_question, updated_at)"
+            " VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (channel, person, chat) DO UPDATE"
             " SET state = excluded.state, open_question = excluded.open_question, updated_at = excluded.updated_at",
-            (*conversation, state, open_question, now),
+            (self.channel, *conversation, state, open_question, now),
         )
 
-    def move_chat(self, old: int, new: int) -> None:
-        """A group became a supergroup. Whoever has already spoken there keeps the newer conversation."""
+    def remove(self, conversation: Conversation) -> None:
+        removal = "DELETE FROM conversations WHERE channel = ? AND chat = ? AND person = ?"
+        self.db.run(removal, (self.channel, *conversation))
+
+    def idle_since(self, time: float) -> list[str]:
+        idle = "SELECT person FROM conversations WHERE channel = ? GROUP BY person HAVING MAX(updated_at) < ?"
+        return [person for (person,) in self.db.run(idle, (self.channel, time))]
+
+    def move_chat(self, old: str, new: str) -> None:
+        """A group got a new id. Whoever has already spoken there keeps the newer conversation."""
         self.db.run(
-            "UPDATE conversations SET chat = ? WHERE chat = ?"
-            " AND person NOT IN (SELECT person FROM conversations WHERE chat = ?)",
-            (new, old, new),
+            "UPDATE conversations SET chat = ? WHERE channel = ? AND chat = ?"
+            " AND person NOT IN (SELECT person FROM conversations WHERE channel = ? AND chat = ?)",
+            (new, self.channel, old, self.channel, new),
         )

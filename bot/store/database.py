@@ -24,12 +24,12 @@ class Database(Protocol):
         """Take a lock until the transaction ends, unless another worker has it."""
 
     def try_hold(self, name: str) -> bool:
-        """Take a lock until `release` or this worker's death, unless another worker has it."""
+        """Take a lock until `release`, or until this worker dies or freezes, unless another worker has it."""
 
     def release(self, prefix: str, keep: Collection[str] = ()) -> None:
         """After a commit: give up the held locks with this prefix, except prefix + each of `keep`."""
 
-    def tidy(self) -> None:
-        """After a commit: drop what deleted rows have left on disk."""
+    def tidy(self) -> bool:
+        """After a commit: drop what deleted rows have left on disk. False if a reader is in the way."""
 
     def close(self) -> None: ...

@@ -1,82 +1,93 @@
 """Updates, from their arrival until they are handled."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from bot.store.database import Database
 
-_OVERTAKEN_BY = 200
+_OURS = "channel = ? AND account = ?"
+_LOOK_AHEAD = 8
 
 
 class Conversation(NamedTuple):
-    """In a group each person has a conversation of their own."""
+    """Within one channel. In a group each person has a conversation of their own."""
 
-    chat: int
-    person: int
+    chat: str
+    person: str
 
 
 class Arrival(NamedTuple):
-    update_id: int | None
+    # None for one of Acopla's own making.
+    update_id: str | None
     conversation: Conversation
     payload: str
-    is_in_an_album: bool = False
+    # Its place in the channel's own order, where calls can overtake each other.
+    position: int | None = None
+    # The id of the update before it. If that has not been seen, this one waits a moment.
+    follows: str | None = None
+    # Seconds to wait for others that belong with it.
+    wait: float = 0
 
 
 @dataclass
 class Inbox:
     db: Database
-    bot: int
+    # The channel and the account.
+    owner: tuple[str, str]
 
-    def add(self, arrival: Arrival, now: float, wait: float = 0) -> None:
+    def add(self, arrival: Arrival, now: float) -> None:
         """A known update is ignored. Ids may fall after an idle week, so each is remembered by itself."""
+        due_at = now + arrival.wait if arrival.wait else 0
         self.db.run(
-            "INSERT INTO inbox (bot, update_id, chat, person, payload, received_at, due_at)"
-            " VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-            (self.bot, arrival.update_id, *arrival.conversation, arrival.payload, now, now + wait if wait else 0),
+            "INSERT INTO inbox (channel, account, update_id, position, chat, person, payload, received_at, due_at)"
+            " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+            (*self.owner, arrival.update_id, arrival.position, *arrival.conversation, arrival.payload, now, due_at),
         )
 
     def write_nothing(self, now: float) -> None:
-        """A row that is done already, and is pruned with the rest."""
-        self.db.run("INSERT INTO inbox (bot, received_at, due_at) VALUES (?, ?, 0)", (self.bot, now))
+        added = "INSERT INTO inbox (channel, account, received_at, due_at) VALUES (?, ?, ?, 0) RETURNING id"
+        self.db.run("DELETE FROM inbox WHERE id = ?", self.db.run(added, (*self.owner, now))[0])
 
-    def has(self, update_id: int) -> bool:
-        return bool(self.db.run("SELECT 1 FROM inbox WHERE bot = ? AND update_id = ?", (self.bot, update_id)))
+    def has(self, update_id: str) -> bool:
+        return bool(self.db.run(f"SELECT 1 FROM inbox WHERE {_OURS} AND update_id = ?", (*self.owner, update_id)))
 
     def waiting(self, now: float, limit: int) -> list[Conversation]:
         """Conversations with work to do, longest waiting first."""
         rows = self.db.run(
-            "SELECT chat, person FROM inbox WHERE bot = ? AND payload IS NOT NULL"
+            f"SELECT chat, person FROM inbox WHERE {_OURS} AND payload IS NOT NULL"
             " GROUP BY chat, person HAVING MAX(due_at) <= ? ORDER BY MIN(id) LIMIT ?",
-            (self.bot, now, limit),
+            (*self.owner, now, limit),
         )
         return [Conversation(*row) for row in rows]
 
-    def take_matching(self, conversation: Conversation, matches: Callable[[str], bool]) -> list[str]:
-        """After `take`: the conversation's other updates that belong with that one."""
-        waiting = "SELECT id, payload FROM inbox WHERE bot = ? AND chat = ? AND person = ? AND payload IS NOT NULL"
-        rows = [row for row in self.db.run(waiting, (self.bot, *conversation)) if matches(row[1])]
-        for number, _ in rows:
-            self.db.run("UPDATE inbox SET payload = NULL, chat = NULL, person = NULL WHERE id = ?", (number,))
-        return [payload for _, payload in rows]
-
-    def take(self, conversation: Conversation) -> str | None:
+    def take(self, conversation: Conversation, overtaken_by: int = 0) -> str | None:
         """The conversation's oldest update, marked as done if the transaction commits.
 
         None if another worker has the conversation, or has just emptied it.
         """
-        if not self.db.try_lock(f"conversation {conversation.chat} {conversation.person}"):
+        if not self.db.try_lock(f"conversation {self.owner[0]} {conversation.chat} {conversation.person}"):
             return None
         rows = self.db.run(
-            "SELECT id, update_id, payload FROM inbox WHERE bot = ? AND chat = ? AND person = ?"
-            " AND payload IS NOT NULL ORDER BY id LIMIT 8",
-            (self.bot, *conversation),
+            f"SELECT id, position, payload FROM inbox WHERE {_OURS} AND chat = ? AND person = ?"
+            f" AND payload IS NOT NULL ORDER BY id LIMIT {_LOOK_AHEAD}",
+            (*self.owner, *conversation),
         )
         if not rows:
             return None
-        # Webhook calls may overtake each other; a far lower id is a restart of the numbering instead.
+        # A far lower position is a restart of the numbering, not an update that was overtaken.
         first = rows[0][1]
-        earlier = [row for row in rows if first and row[1] and first - _OVERTAKEN_BY < row[1] < first]
+        earlier = [row for row in rows if first and row[1] and first - overtaken_by < row[1] < first]
         number, _, payload = min(earlier, key=lambda row: row[1], default=rows[0])
-        self.db.run("UPDATE inbox SET payload = NULL, chat = NULL, person = NULL WHERE id = ?", (number,))
+        self.mark_done(number)
         return str(payload)
+
+    def pending(self, conversation: Conversation) -> list[tuple[int, str]]:
+        """After `take`: the conversation's other updates, each with its row's number."""
+        return self.db.run(
+            f"SELECT id, payload FROM inbox WHERE {_OURS} AND chat = ? AND person = ? AND payload IS NOT NULL"
+            " ORDER BY position, id",
+            (*self.owner, *conversation),
+        )
+
+    def mark_done(self, number: int) -> None:
+        self.db.run("UPDATE inbox SET payload = NULL, chat = NULL, person = NULL WHERE id = ?", (number,))

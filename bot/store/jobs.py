@@ -19,22 +19,24 @@ class Claimed(NamedTuple):
 @dataclass
 class Jobs:
     db: Database
-    bot: int
+    # The channel and the account.
+    owner: tuple[str, str]
 
     def add(self, lane: str, conversation: Conversation, payload: str, now: float) -> None:
         self.db.run(
-            "INSERT INTO jobs (bot, lane, chat, person, payload, created_at) VALUES (?, ?, ?, ?, ?, ?)",
-            (self.bot, lane, *conversation, payload, now),
+            "INSERT INTO jobs (channel, account, lane, chat, person, payload, created_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
+            (*self.owner, lane, *conversation, payload, now),
         )
 
-    def queued(self, lane: str) -> list[int]:
+    def queued(self, lane: str) -> list[str]:
         """Whose each waiting job is."""
-        return [row[0] for row in self.db.run("SELECT person FROM jobs WHERE bot = ? AND lane = ?", (self.bot, lane))]
+        waiting = "SELECT person FROM jobs WHERE channel = ? AND account = ? AND lane = ?"
+        return [person for (person,) in self.db.run(waiting, (*self.owner, lane))]
 
     def claim(self, lane: str) -> Claimed | None:
         """The oldest job that no other worker holds. It stays until `finish`, so a crash only delays it."""
-        waiting = "SELECT id FROM jobs WHERE bot = ? AND lane = ? ORDER BY id LIMIT ?"
-        for (number,) in self.db.run(waiting, (self.bot, lane, _LOOK_AHEAD)):
+        waiting = "SELECT id FROM jobs WHERE channel = ? AND account = ? AND lane = ? ORDER BY id LIMIT ?"
+        for (number,) in self.db.run(waiting, (*self.owner, lane, _LOOK_AHEAD)):
             if not self.db.try_hold(f"job {lane} {number}"):
                 continue
             attempt = "UPDATE jobs SET attempts = attempts + 1 WHERE id = ? RETURNING chat, person, payload, attempts"

@@ -3,11 +3,11 @@
 from bot.store.database import Database, StoreError
 
 _COLUMNS = {
-    "inbox": "bot, update_id, chat, person, payload, received_at, due_at",
-    "conversations": "person, chat, state, updated_at, open_question",
-    "outbox": "bot, lane, chat, person, payload, file, attempts, created_at, due_at",
-    "jobs": "bot, lane, chat, person, payload, attempts, created_at",
-    "history": "person, made_at, record",
+    "inbox": "channel, account, update_id, position, chat, person, payload, received_at, due_at",
+    "conversations": "channel, person, chat, state, updated_at, open_question",
+    "outbox": "channel, account, lane, chat, person, payload, file, attempts, created_at, due_at",
+    "jobs": "channel, account, lane, chat, person, payload, attempts, created_at",
+    "history": "channel, person, made_at, record",
     "usage": "day, kind, detail",
 }
 _BATCH = 500

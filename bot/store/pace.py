@@ -18,9 +18,14 @@ class Window(NamedTuple):
 @dataclass
 class Pace:
     db: Database
+    channel: str
 
-    def reserve(self, name: str, windows: Sequence[Window], now: float, *, may_wait: bool = True) -> float:
-        """The earliest time that keeps every window. It is booked, unless it is later and `may_wait` is off."""
+    def reserve(self, chat: str, windows: Sequence[Window], now: float, *, may_wait: bool = True) -> float:
+        """The earliest time that keeps every window, for one chat or, with none, for the whole channel.
+
+        It is booked, unless it is later and `may_wait` is off.
+        """
+        name = f"{self.channel} {chat}"
         # The upsert also locks the row until the transaction ends.
         [(stored,)] = self.db.run(
             "INSERT INTO pace (name, times, used_at) VALUES (?, '[]', ?)"
@@ -33,3 +38,6 @@ class Pace:
             kept = [*times, at][-max(window.sends for window in windows) :]
             self.db.run("UPDATE pace SET times = ? WHERE name = ?", (json.dumps(kept), name))
         return at
+
+    def forget(self, chat: str) -> None:
+        self.db.run("DELETE FROM pace WHERE name = ?", (f"{self.channel} {chat}",))

@@ -1,36 +1,36 @@
 """PostgreSQL, shared by any number of workers through its advisory locks."""
 
+import os
+import socket
 import time
 from collections.abc import Collection, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import psycopg
 
 from bot.store.database import StoreError
 from bot.store.schema import MIGRATIONS, PACE_TABLE
+from bot.store.watchdog import Watchdog
 
 _TYPES = {"id": "BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "blob": "BYTEA"}
 _PATIENCE_AT_START = 10
-# A dead peer must be noticed soon, as its locks hold up other workers' conversations.
-_CONNECTION: dict[str, Any] = {
-    "connect_timeout": 4,
-    "keepalives_idle": 10,
-    "keepalives_interval": 3,
-    "keepalives_count": 3,
-}
+# A server that is silent for longer is given up, even if a proxy keeps the connection alive.
+_ANSWER_SECONDS = 10
+_MIGRATION_SECONDS = 600
+_CONNECTION: dict[str, Any] = {"connect_timeout": 4, "target_session_attrs": "read-write"}
+# A working session is never idle for a second. One that is dead or frozen is ended, as its locks hold up the others.
 _SESSION = {
-    "statement_timeout": "20s",
-    "idle_in_transaction_session_timeout": "30s",
-    "tcp_keepalives_idle": "10",
-    "tcp_keepalives_interval": "3",
-    "tcp_keepalives_count": "3",
+    "statement_timeout": "8s",
+    "idle_session_timeout": "12s",
+    "idle_in_transaction_session_timeout": "12s",
+    "tcp_user_timeout": "12s",
 }
 
 
 def _reason(error: psycopg.Error) -> str:
     """Only a connection's error is quoted: the others may hold a row, or the address with its password."""
-    is_connection = isinstance(error, psycopg.OperationalError)
+    is_connection = isinstance(error, psycopg.OperationalError | psycopg.errors.ReadOnlySqlTransaction)
     return str(error).partition("\n")[0] if is_connection else type(error).__name__
 
 
@@ -41,10 +41,12 @@ class PostgresDatabase:
         self._url = url
         self._connection: psycopg.Connection[tuple[Any, ...]] | None = None
         self._held: set[str] = set()
+        self._watchdog, self._patience = Watchdog(self._cut), _MIGRATION_SECONDS
         deadline = time.monotonic() + _PATIENCE_AT_START
         while True:
             try:
                 self._migrate()
+                self._patience = _ANSWER_SECONDS
                 return
             except StoreError as error:
                 if not isinstance(error.__cause__, psycopg.OperationalError) or time.monotonic() > deadline:
@@ -53,6 +55,7 @@ class PostgresDatabase:
 
     def _migrate(self) -> None:
         with self.transaction():
+            self.run("SET LOCAL statement_timeout = 0")
             # Workers that start together take turns here.
             self.run("SELECT pg_advisory_xact_lock(hashtextextended('acopla migrations', 0))")
             self.run("CREATE TABLE IF NOT EXISTS migrations (name TEXT PRIMARY KEY)")
@@ -74,19 +77,35 @@ class PostgresDatabase:
                 self._connection.execute("SELECT set_config(%s, %s, false)", setting)
         return self._connection
 
+    def _cut(self) -> None:
+        """From the watchdog's thread: makes the wait on the socket end with an error."""
+        with suppress(psycopg.Error, OSError):
+            if self._connection:
+                with socket.socket(fileno=os.dup(self._connection.fileno())) as twin:
+                    twin.shutdown(socket.SHUT_RDWR)
+
+    def _disconnect(self) -> None:
+        if self._connection:
+            self._connection.close()
+
     @contextmanager
     def transaction(self) -> Iterator[None]:
         try:
-            with self._connected().transaction():
+            with self._watchdog.within(_ANSWER_SECONDS), self._connected().transaction():
                 yield
-        except psycopg.Error as error:
-            raise StoreError(_reason(error)) from error
+        except (psycopg.Error, StoreError) as error:
+            # The session may be read-only, or belong to a server that has been replaced.
+            self._disconnect()
+            raise StoreError(_reason(error) if isinstance(error, psycopg.Error) else str(error)) from (
+                error.__cause__ or error
+            )
 
     def run(self, sql: str, params: Sequence[Any] = ()) -> list[tuple[Any, ...]]:
         # Never reconnects: half a transaction must not go on in a new session.
         assert self._connection
         try:
-            cursor = self._connection.execute(sql.replace("?", "%s"), params or None)
+            with self._watchdog.within(self._patience):
+                cursor = self._connection.execute(sql.replace("?", "%s"), params or None)
             return cursor.fetchall() if cursor.description else []
         except psycopg.Error as error:
             raise StoreError(_reason(error)) from error
@@ -105,11 +124,12 @@ class PostgresDatabase:
             try:
                 self.run("SELECT pg_advisory_unlock(hashtextextended(name, 0)) FROM unnest(?::text[]) name", (names,))
             except StoreError:
-                self.close()  # Which releases everything.
+                self._disconnect()  # Which releases everything.
 
-    def tidy(self) -> None:
+    def tidy(self) -> bool:
         """Autovacuum does it."""
+        return True
 
     def close(self) -> None:
-        if self._connection:
-            self._connection.close()
+        self._watchdog.stop()
+        self._disconnect()

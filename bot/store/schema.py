@@ -31,7 +31,52 @@ MIGRATIONS: dict[str, list[str]] = {
         "ALTER TABLE conversations ADD COLUMN open_question TEXT",
         "CREATE INDEX outbox_people ON outbox (person)",
     ],
+    # People and chats become a channel and a text id. Until now all were Telegram's, but for the terminal's person 0.
+    "005_channels": [
+        """CREATE TABLE inbox_2 (
+            id {id}, channel TEXT NOT NULL, account TEXT NOT NULL, update_id TEXT, position BIGINT, chat TEXT,
+            person TEXT, payload TEXT, received_at DOUBLE PRECISION NOT NULL, due_at DOUBLE PRECISION NOT NULL,
+            UNIQUE (channel, account, update_id))""",
+        """INSERT INTO inbox_2 (channel, account, update_id, position, chat, person, payload, received_at, due_at)
+            SELECT 'telegram', CAST(bot AS TEXT), CAST(update_id AS TEXT), update_id, CAST(chat AS TEXT),
+            CAST(person AS TEXT), payload, received_at, due_at FROM inbox ORDER BY id""",
+        """CREATE TABLE conversations_2 (
+            channel TEXT NOT NULL, person TEXT NOT NULL, chat TEXT NOT NULL, state TEXT NOT NULL,
+            updated_at DOUBLE PRECISION NOT NULL, open_question TEXT, PRIMARY KEY (channel, person, chat))""",
+        """INSERT INTO conversations_2 SELECT 'telegram',
+            CAST(person AS TEXT), CAST(chat AS TEXT), state, updated_at, open_question FROM conversations""",
+        """CREATE TABLE outbox_2 (
+            id {id}, channel TEXT NOT NULL, account TEXT NOT NULL, lane TEXT NOT NULL, chat TEXT, person TEXT,
+            payload TEXT NOT NULL, file {blob}, attempts INTEGER NOT NULL DEFAULT 0,
+            created_at DOUBLE PRECISION NOT NULL, due_at DOUBLE PRECISION NOT NULL)""",
+        """INSERT INTO outbox_2 (channel, account, lane, chat, person, payload, file, attempts, created_at, due_at)
+            SELECT 'telegram', CAST(bot AS TEXT), lane, CAST(chat AS TEXT), CAST(person AS TEXT), payload, file,
+            attempts, created_at, due_at FROM outbox ORDER BY id""",
+        """CREATE TABLE jobs_2 (
+            id {id}, channel TEXT NOT NULL, account TEXT NOT NULL, lane TEXT NOT NULL, chat TEXT NOT NULL,
+            person TEXT NOT NULL, payload TEXT NOT NULL, attempts INTEGER NOT NULL DEFAULT 0,
+            created_at DOUBLE PRECISION NOT NULL)""",
+        """INSERT INTO jobs_2 (channel, account, lane, chat, person, payload, attempts, created_at)
+            SELECT 'telegram', CAST(bot AS TEXT), lane, CAST(chat AS TEXT), CAST(person AS TEXT), payload, attempts,
+            created_at FROM jobs ORDER BY id""",
+        """CREATE TABLE history_2 (
+            channel TEXT NOT NULL, person TEXT NOT NULL, made_at BIGINT NOT NULL, record TEXT NOT NULL,
+            PRIMARY KEY (channel, person, made_at))""",
+        """INSERT INTO history_2 SELECT CASE person WHEN 0 THEN 'terminal' ELSE 'telegram' END,
+            CAST(person AS TEXT), made_at, record FROM history""",
+        *(
+            statement
+            for table in ("inbox", "conversations", "outbox", "jobs", "history")
+            for statement in (f"DROP TABLE {table}", f"ALTER TABLE {table}_2 RENAME TO {table}")
+        ),
+        "CREATE INDEX inbox_pending ON inbox (channel, account, chat, person) WHERE payload IS NOT NULL",
+        "CREATE INDEX outbox_lanes ON outbox (channel, account, lane, id)",
+        "CREATE INDEX outbox_people ON outbox (channel, person)",
+    ],
 }
+
+# Each has a channel and a person, whose rows go when they are forgotten.
+PERSONAL_TABLES = ("conversations", "history", "jobs", "outbox")
 
 # Send times matter for a minute at most, so this table is never written to disk.
 PACE_TABLE = "TABLE IF NOT EXISTS pace (name TEXT PRIMARY KEY, times TEXT NOT NULL, used_at DOUBLE PRECISION)"

@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from bot.store.database import StoreError
 from bot.store.schema import MIGRATIONS, PACE_TABLE
 
 _TYPES = {"id": "INTEGER PRIMARY KEY AUTOINCREMENT", "blob": "BLOB"}
+_BUSY_MILLISECONDS = 5000
 
 
 def _migration(statements: list[str]) -> Callable[[sqlite_utils.Database], None]:
@@ -36,7 +37,7 @@ class SqliteDatabase:
             # FULL: an acknowledged update must survive a power cut too.
             for pragma in ("synchronous = FULL", "temp_store = MEMORY", "secure_delete = ON"):
                 self._db.execute(f"PRAGMA {pragma}")
-        except (sqlite3.Error, OSError) as error:
+        except (sqlite3.Error, OSError, ValueError) as error:
             raise StoreError(str(error)) from error
         migrations = sqlite_utils.Migrations("acopla")
         for name, statements in MIGRATIONS.items():
@@ -76,9 +77,15 @@ class SqliteDatabase:
     def release(self, prefix: str, keep: Collection[str] = ()) -> None:
         """Nothing is held."""
 
-    def tidy(self) -> None:
-        with suppress(sqlite3.Error):
-            self._db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+    def tidy(self) -> bool:
+        """A deleted row is zeroed in the file, but its earlier copies stay in the log until that is cut."""
+        try:
+            self.run("PRAGMA busy_timeout = 0")
+            return not self.run("PRAGMA wal_checkpoint(TRUNCATE)")[0][0]
+        except StoreError:
+            return False
+        finally:
+            self.run(f"PRAGMA busy_timeout = {_BUSY_MILLISECONDS}")
 
     def close(self) -> None:
         self._db.close()

@@ -1,4 +1,4 @@
-"""One bot's view of the database."""
+"""One channel's view of the database."""
 
 from bot.store.conversations import Conversations
 from bot.store.database import Database
@@ -6,48 +6,76 @@ from bot.store.inbox import Conversation, Inbox
 from bot.store.jobs import Jobs
 from bot.store.outbox import Outbox
 from bot.store.pace import Pace
+from bot.store.schema import PERSONAL_TABLES
 from bot.store.usage import DAY, Usage
 
-# Telegram redelivers for a day, and reuses update numbers only after an idle week.
 _QUEUE_DAYS = 2
 _USAGE_DAYS = 400
+_PACE_SECONDS = 600
 
 
 class Store:
-    def __init__(self, db: Database, bot: int) -> None:
-        self.db, self.bot = db, bot
+    def __init__(self, db: Database, channel: str, account: str = "") -> None:
+        self.db, self.channel, self.owner = db, channel, (channel, account)
         self.usage = Usage(db)
-        self.inbox = Inbox(db, bot)
-        self.conversations = Conversations(db)
-        self.outbox = Outbox(db, bot)
-        self.jobs = Jobs(db, bot)
-        self.pace = Pace(db)
+        self.inbox = Inbox(db, self.owner)
+        self.conversations = Conversations(db, channel)
+        self.outbox = Outbox(db, self.owner)
+        self.jobs = Jobs(db, self.owner)
+        self.pace = Pace(db, channel)
+        # Forgotten people whose last reply still waits; and whether deleted rows may linger in the files.
+        self._leaving: set[str] = set()
+        self._has_traces = False
 
-    def move_chat(self, old: int, new: int) -> None:
+    def move_chat(self, old: str, new: str) -> None:
         self.conversations.move_chat(old, new)
         self.outbox.move_chat(old, new)
-        self.db.run("UPDATE jobs SET chat = ? WHERE chat = ?", (new, old))
+        self.db.run("UPDATE jobs SET chat = ? WHERE channel = ? AND chat = ?", (new, self.channel, old))
 
-    def forget(self, person: int) -> None:
-        for table in ("conversations", "history", "jobs", "outbox"):
-            self.db.run(f"DELETE FROM {table} WHERE person = ?", (person,))
+    def forget(self, person: str) -> None:
+        for table in PERSONAL_TABLES:
+            self.db.run(f"DELETE FROM {table} WHERE channel = ? AND person = ?", (self.channel, person))
+        self._leaving.add(person)
+        self._has_traces = True
+
+    def has_traces_to_erase(self) -> bool:
+        """Once after the forgetting, and once more when the reply that confirms it has gone."""
+        for person in [person for person in self._leaving if not self.outbox.holds(person)]:
+            self.pace.forget(person)
+            self._leaving.remove(person)
+            self._has_traces = True
+        return self._has_traces
+
+    def erase_traces(self) -> None:
+        """After a commit."""
+        self._has_traces = not self.db.tidy()
 
     def backlog(self, conversation: Conversation) -> int:
         """Messages not yet handled, and replies not yet sent."""
         [(count,)] = self.db.run(
-            "SELECT (SELECT COUNT(*) FROM inbox WHERE bot = ? AND chat = ? AND person = ? AND payload IS NOT NULL)"
-            " + (SELECT COUNT(*) FROM outbox WHERE person = ? AND bot = ?)",
-            (self.bot, *conversation, conversation.person, self.bot),
+            "SELECT (SELECT COUNT(*) FROM inbox WHERE channel = ? AND account = ? AND chat = ? AND person = ?"
+            " AND payload IS NOT NULL)"
+            " + (SELECT COUNT(*) FROM outbox WHERE channel = ? AND account = ? AND person = ?)",
+            (*self.owner, *conversation, *self.owner, conversation.person),
         )
         return int(count)
 
-    def prune(self, now: float) -> None:
+    def is_busy_with(self, conversation: Conversation) -> bool:
+        jobs = "SELECT 1 FROM jobs WHERE channel = ? AND account = ? AND chat = ? AND person = ?"
+        return bool(self.backlog(conversation) or self.db.run(jobs, (*self.owner, *conversation)))
+
+    def prune(self, now: float, redelivery_days: float = _QUEUE_DAYS, idle_days: float | None = None) -> None:
         if not self.db.try_lock("prune"):
             return
         old = now - _QUEUE_DAYS * DAY
-        # Another bot's rows, left by a change of token, will never be handled.
-        self.db.run("DELETE FROM inbox WHERE received_at < ? AND (payload IS NULL OR bot <> ?)", (old, self.bot))
+        # Another account's rows, left by a change of token, will never be handled.
+        self.db.run(
+            "DELETE FROM inbox WHERE channel = ? AND (payload IS NULL OR account <> ?) AND received_at < ?",
+            (*self.owner, now - redelivery_days * DAY),
+        )
         self.db.run("DELETE FROM outbox WHERE created_at < ?", (old,))
         self.db.run("DELETE FROM jobs WHERE created_at < ?", (old,))
-        self.db.run("DELETE FROM pace WHERE used_at < ?", (now - 600,))
+        self.db.run("DELETE FROM pace WHERE used_at < ?", (now - _PACE_SECONDS,))
         self.db.run("DELETE FROM usage WHERE day < ?", (int(now // DAY) - _USAGE_DAYS,))
+        for person in self.conversations.idle_since(now - idle_days * DAY) if idle_days else ():
+            self.forget(person)

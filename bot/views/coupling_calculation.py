@@ -4,14 +4,14 @@ from bot.views.coupling_reasons import assumed_shaft_line, blockers, check_line,
 from bot.views.coupling_result import warned, without_size_lines
 from bot.views.message import Button, Message, grid
 from bot.views.values import machine_name, power_text
-from bot.views.voice import Html, Voice, bold, bulleted, lines, paragraphs
+from bot.views.voice import Markup, Voice, bold, bulleted, lines, paragraphs
 from engine import CouplingAnswer, Factor, FamilyAnswer, Load, families, with_usual_shaft
 from engine.units import NM_PER_KGFM
 
 _REJECTED_SHOWN = 2
 
 
-def _factor_line(t: Voice, answer: CouplingAnswer, factor: Factor) -> Html:
+def _factor_line(t: Voice, answer: CouplingAnswer, factor: Factor) -> Markup:
     row, request = factor.row or "", answer.request
     if factor.basis == "load":
         key = "basis.load_reversing" if request.reversing else "basis.load"
@@ -25,7 +25,7 @@ def _factor_line(t: Voice, answer: CouplingAnswer, factor: Factor) -> Html:
     return t("calc.factor", symbol=factor.symbol, value=factor.value, basis=basis)
 
 
-def load_lines(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, load: Load) -> list[Html]:
+def load_lines(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, load: Load) -> list[Markup]:
     symbol = "Fc" if found.method else "Fs"
     terms = " × ".join(t.number(factor.value) for factor in load.factors)
     raised = load.service_factor > load.factor_product
@@ -43,7 +43,7 @@ def load_lines(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, load: Load
     ]
 
 
-def _torque_lines(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, load: Load) -> list[Html]:
+def _torque_lines(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, load: Load) -> list[Markup]:
     """Each torque that the size must carry; with several, which one governs."""
     request, factor = answer.request, t.number(load.service_factor, 4)
     found_lines = []
@@ -74,7 +74,7 @@ def _torque_lines(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, load: L
     return found_lines
 
 
-def method_line(t: Voice, found: FamilyAnswer) -> Html:
+def method_line(t: Voice, found: FamilyAnswer) -> Markup:
     cell = found.table_cell
     if cell is None:
         return t("calc.method_2" if found.method else "calc.smallest")
@@ -82,7 +82,7 @@ def method_line(t: Voice, found: FamilyAnswer) -> Html:
     return t(key, rpm=cell.rpm, power=cell.power_cv, column=cell.column, size=cell.size or "")
 
 
-def calculation_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer | None) -> Html:
+def calculation_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer | None) -> Markup:
     if found is None or found.load is None:
         return lines(*without_size_lines(t, answer))
     rejected = [

@@ -1,7 +1,7 @@
 """Words for the engine's reasons: what withholds the ✅, what needs action, and what only explains."""
 
 from bot.views.values import machine_name, power_text
-from bot.views.voice import Html, Voice, join
+from bot.views.voice import Markup, Voice, join
 from engine import Check, CouplingAnswer, FamilyAnswer, Size, families, sizes
 from engine.cautions import blockers as engine_blockers
 from engine.cautions import overloaded_shafts, widest_gap_mm
@@ -22,7 +22,7 @@ _TOLD_APART = (
 )
 
 
-def failure_text(t: Voice, check: Check) -> Html:
+def failure_text(t: Voice, check: Check) -> Markup:
     kind = "min_bore" if check.is_minimum else "bore" if check.what.endswith("_shaft") else check.what
     decimals = 1 if check.what in ("torque", "speed") else 3
     return t(
@@ -33,11 +33,11 @@ def failure_text(t: Voice, check: Check) -> Html:
     )
 
 
-def failures_text(t: Voice, failures: tuple[Check, ...]) -> Html:
+def failures_text(t: Voice, failures: tuple[Check, ...]) -> Markup:
     return join("; ", dict.fromkeys(failure_text(t, check) for check in failures))
 
 
-def check_line(t: Voice, answer: CouplingAnswer, check: Check) -> Html:
+def check_line(t: Voice, answer: CouplingAnswer, check: Check) -> Markup:
     """A demand beside its limit, with the margin."""
     if not check.passes:
         return t("check.fails", reason=failure_text(t, check))
@@ -49,7 +49,7 @@ def check_line(t: Voice, answer: CouplingAnswer, check: Check) -> Html:
     return t(f"check.{check.what}", needed=t.rounded(check.needed), limit=t.rounded(check.limit), percent=spare)
 
 
-def query_text(t: Voice, answer: CouplingAnswer, query: Query) -> Html:
+def query_text(t: Voice, answer: CouplingAnswer, query: Query) -> Markup:
     request = answer.request
     return t(
         f"query.{query}",
@@ -63,7 +63,7 @@ def query_text(t: Voice, answer: CouplingAnswer, query: Query) -> Html:
     )
 
 
-def size_blockers(t: Voice, answer: CouplingAnswer, size: Size) -> list[Html]:
+def size_blockers(t: Voice, answer: CouplingAnswer, size: Size) -> list[Markup]:
     """Why a size that passes its checks gets no ✅."""
     request, hint = answer.request, answer.motor_hint
     texts = [query_text(t, answer, query) for query in answer.queries if query.doubts_a_figure]
@@ -89,11 +89,11 @@ def size_blockers(t: Voice, answer: CouplingAnswer, size: Size) -> list[Html]:
     return texts
 
 
-def blockers(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> list[Html]:
+def blockers(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> list[Markup]:
     return size_blockers(t, answer, sizes()[found.size or ""])
 
 
-def assumed_shaft_line(t: Voice, answer: CouplingAnswer) -> Html | None:
+def assumed_shaft_line(t: Voice, answer: CouplingAnswer) -> Markup | None:
     hint = answer.motor_hint
     if hint is None or hint.size != answer.recommended:
         return None
@@ -102,7 +102,7 @@ def assumed_shaft_line(t: Voice, answer: CouplingAnswer) -> Html | None:
     return join(" ", (t(f"hint.assumed_{hint.basis}", shaft=hint.shaft_mm), smaller))
 
 
-def bore_limit_warning(t: Voice, answer: CouplingAnswer, size: Size) -> Html | None:
+def bore_limit_warning(t: Voice, answer: CouplingAnswer, size: Size) -> Markup | None:
     if len(answer.request.known_shafts) == 2:
         return None
     limit = t("bore.up_to", high=size.max_bore_mm)
@@ -113,14 +113,14 @@ def bore_limit_warning(t: Voice, answer: CouplingAnswer, size: Size) -> Html | N
     return t("warning.shafts_unchecked", limit=limit)
 
 
-def warning_texts(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> list[Html]:
+def warning_texts(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> list[Markup]:
     """What someone has to act on."""
     bore_limit = bore_limit_warning(t, answer, sizes()[found.size or ""])
     actions = [_caution_text(t, answer, found, code) for code in found.warnings if code in _NEEDS_ACTION]
     return [bore_limit, *actions] if bore_limit else actions
 
 
-def information(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, for_customer: bool = False) -> list[Html]:
+def information(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, for_customer: bool = False) -> list[Markup]:
     """What explains the size, and asks for nothing."""
     left_out = {*_NEEDS_ACTION, *_TOLD_APART, *(_ABOUT_THE_METHOD if for_customer else ())}
     # The line on the assumed shaft, or on the torque that governs, already says why the table's size is not it.
@@ -134,7 +134,7 @@ def information(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, for_custo
     return texts
 
 
-def _caution_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, code: str) -> Html:
+def _caution_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, code: str) -> Markup:
     request, family = answer.request, families()[found.family]
     params: dict[str, str | float] = {"family": family.id}
     if code == Caution.TABLE_UNDERSIZED and found.table_size:
@@ -155,7 +155,7 @@ def _caution_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, code: s
     return t(f"warning.{code}", **params)
 
 
-def no_size_reason(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Html:
+def no_size_reason(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Markup:
     if found.reason is Reason.NO_SIZE_PASSES and found.nearest:
         text = t("reason.no_size_passes", size=found.nearest.size, why=failures_text(t, found.nearest.failures))
         if found.smaller_by_method_2:

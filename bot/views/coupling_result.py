@@ -6,7 +6,7 @@ from bot.views import coupling_reasons as reasons
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.procedures import assembly, misalignment_line
 from bot.views.values import machine_name, power_text, value_text
-from bot.views.voice import Html, Voice, bold, folded, join, lines, paragraphs
+from bot.views.voice import Markup, Voice, bold, folded, join, lines, paragraphs
 from engine import CouplingAnswer, CouplingRequest, FamilyAnswer, Size, families, sizes, with_usual_shaft
 from engine.codes import Caution, Query, Reason
 
@@ -32,18 +32,18 @@ _REPLIES = {
 }
 
 
-def warned(text: str | None) -> Html | None:
+def warned(text: str | None) -> Markup | None:
     return join(" ", ("⚠️", text)) if text else None
 
 
-def size_title(t: Voice, size: Size) -> Html:
+def size_title(t: Voice, size: Size) -> Markup:
     maker = families()[size.family].maker
     if size.code:
         return t("size.title_with_code", size=size.name, maker=maker, code=size.code)
     return t("size.title", size=size.name, maker=maker)
 
 
-def kind_line(t: Voice, size: Size) -> Html:
+def kind_line(t: Voice, size: Size) -> Markup:
     return t("result.alternative", kind=t(f"kind.{families()[size.family].kind}"), weight=size.weight_kg)
 
 
@@ -53,7 +53,7 @@ def load_text(t: Voice, request: CouplingRequest) -> str:
     return ", ".join([*power, value_text(t, "torque", request.torque_nm)] if request.torque_nm else power)
 
 
-def duty_lines(t: Voice, answer: CouplingAnswer) -> list[Html]:
+def duty_lines(t: Voice, answer: CouplingAnswer) -> list[Markup]:
     """What was said, and then what was assumed."""
     request = answer.request
     drive = t(
@@ -93,10 +93,10 @@ def duty_lines(t: Voice, answer: CouplingAnswer) -> list[Html]:
         join(" · ", conditions),
         assumed and t("duty.assumed", what=t.all_of(assumed)),
     )
-    return [line for line in found if isinstance(line, Html)]
+    return [line for line in found if isinstance(line, Markup)]
 
 
-def _shafts_text(t: Voice, request: CouplingRequest) -> Html:
+def _shafts_text(t: Voice, request: CouplingRequest) -> Markup:
     driver, driven = request.driver_shaft_mm, request.driven_shaft_mm
     if driver and driven:
         return t("duty.shafts", driver=driver, driven=driven)
@@ -105,7 +105,7 @@ def _shafts_text(t: Voice, request: CouplingRequest) -> Html:
     return t("duty.driven_shaft_only", shaft=driven) if driven else t("duty.no_shafts")
 
 
-def rating_lines(t: Voice, found: FamilyAnswer, size: Size) -> list[Html]:
+def rating_lines(t: Voice, found: FamilyAnswer, size: Size) -> list[Markup]:
     torque = t(
         f"result.by_{found.governing_torque or 'power'}",
         needed=t.rounded(found.required_torque_nm or 0),
@@ -116,21 +116,21 @@ def rating_lines(t: Voice, found: FamilyAnswer, size: Size) -> list[Html]:
     return [torque, t("result.limits", bore=size.max_bore_mm, rpm=size.max_rpm)]
 
 
-def without_size_lines(t: Voice, answer: CouplingAnswer) -> list[Html]:
+def without_size_lines(t: Voice, answer: CouplingAnswer) -> list[Markup]:
     """Families that share a reason share a line."""
-    sharing: dict[Html, list[str]] = {}
+    sharing: dict[Markup, list[str]] = {}
     for found in answer.families.values():
         if not found.size:
             sharing.setdefault(reasons.no_size_reason(t, answer, found), []).append(found.family)
     return [join(": ", (bold(", ".join(names)), reason)) for reason, names in sharing.items()]
 
 
-def no_size_line(t: Voice, answer: CouplingAnswer, family: str) -> Html:
+def no_size_line(t: Voice, answer: CouplingAnswer, family: str) -> Markup:
     answer = with_usual_shaft(answer)
     return join(": ", (bold(family), reasons.no_size_reason(t, answer, answer.families[family])))
 
 
-def _headline(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, size: Size, is_certain: bool) -> Html:
+def _headline(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, size: Size, is_certain: bool) -> Markup:
     assumed_shaft = reasons.assumed_shaft_line(t, answer)
     if blockers := reasons.blockers(t, answer, found):
         title = t("result.if_settled", count=len(blockers), size=size_title(t, size))
@@ -141,12 +141,12 @@ def _headline(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, size: Size,
     return lines(join(" ", ("✅" if is_certain else "❓", size_title(t, size))), assumed_shaft or lightest)
 
 
-def _questions(t: Voice, answer: CouplingAnswer, doubting: bool) -> Html:
+def _questions(t: Voice, answer: CouplingAnswer, doubting: bool) -> Markup:
     asked = [query for query in answer.queries if query.doubts_a_figure == doubting]
     return lines(*(join(" ", ("❓", reasons.query_text(t, answer, query))) for query in asked))
 
 
-def size_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, with_steps: bool, is_certain: bool) -> Html:
+def size_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, with_steps: bool, is_certain: bool) -> Markup:
     size = sizes()[found.size or ""]
     others = [other for other in answer.sized if other is not found]
     if Caution.NEEDS_SPACER not in found.warnings:
@@ -167,7 +167,7 @@ def size_text(t: Voice, answer: CouplingAnswer, found: FamilyAnswer, with_steps:
     )
 
 
-def nothing_fits_text(t: Voice, answer: CouplingAnswer) -> Html:
+def nothing_fits_text(t: Voice, answer: CouplingAnswer) -> Markup:
     failed = {check.what for found in answer.families.values() if found.nearest for check in found.nearest.failures}
     advice = [
         t("next.answer_more") if any(found.reason in _REMEDIES for found in answer.families.values()) else None,
@@ -188,7 +188,7 @@ def nothing_fits_text(t: Voice, answer: CouplingAnswer) -> Html:
     )
 
 
-def result_text(t: Voice, answer: CouplingAnswer) -> Html:
+def result_text(t: Voice, answer: CouplingAnswer) -> Markup:
     return result_message(t, answer).text
 
 
@@ -229,7 +229,7 @@ def result_message(
     return Message(text, [*_query_rows(t, answer), *grid(others, 4), *fitted(_follow_ups(t, answer, found)), *actions])
 
 
-def early_text(t: Voice, answers: list[CouplingAnswer], sides: list[str]) -> Html | None:
+def early_text(t: Voice, answers: list[CouplingAnswer], sides: list[str]) -> Markup | None:
     """A size that no hours or starts can change, with its conditions. None if it needs more than that said."""
     texts = []
     for answer, side in zip(answers, sides, strict=True):

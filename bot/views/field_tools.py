@@ -5,14 +5,14 @@ from bot.views.coupling_result import size_title, warned
 from bot.views.message import Button, Message, grid
 from bot.views.procedures import replacement, spares_lines
 from bot.views.values import slot_name, value_text
-from bot.views.voice import Html, Voice, bold, folded, join, lines, paragraphs
+from bot.views.voice import Markup, Voice, bold, folded, join, lines, paragraphs
 from engine import Alignment, Check, HubMachining, Size, families, sizes
 from engine.alignment import NEAR_LIMIT
 
 _CANDIDATES_SHOWN = 5
 
 
-def _deviation_line(t: Voice, check: Check, answers: Answers, size: Size) -> Html:
+def _deviation_line(t: Voice, check: Check, answers: Answers, size: Size) -> Markup:
     unit = "°" if check.what == "angular" else " mm"
     name = slot_name(t, "axial_play" if check.what == "axial" else check.what)
     line = t(
@@ -70,7 +70,7 @@ def candidates_message(t: Voice, found: list[Size], readings: Answers) -> Messag
     return Message(text, grid(buttons, 2))
 
 
-def hub_lines(t: Voice, hub: HubMachining) -> list[Html]:
+def hub_lines(t: Voice, hub: HubMachining) -> list[Markup]:
     found = []
     if limits := hub.bore_limits_mm:
         found.append(t("machining.bore", low=t.micrometric(limits.low), high=t.micrometric(limits.high)))

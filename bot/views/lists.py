@@ -8,7 +8,7 @@ from bot.sheets.choices import ColumnUse
 from bot.sheets.headings import FIELDS, IGNORED
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.values import POWER_SYMBOLS, value_text
-from bot.views.voice import Html, Voice, bulleted, lines
+from bot.views.voice import Markup, Voice, bulleted, lines
 
 _PAGE = 8
 _LONGEST_HEADING = 32
@@ -27,7 +27,12 @@ def field_name(t: Voice, field: str, unit: str | None = None) -> str:
     return f"{name} ({POWER_SYMBOLS.get(unit, unit)})" if unit else name
 
 
-def columns_text(t: Voice, uses: Sequence[ColumnUse]) -> Html:
+def _lacks_a_power_unit(uses: Sequence[ColumnUse]) -> bool:
+    has_a_column = any(use.field == "power_unit" for use in uses)
+    return not has_a_column and any(use.field == "power" and use.unit is None for use in uses)
+
+
+def columns_text(t: Voice, uses: Sequence[ColumnUse]) -> Markup:
     used = [
         t("list.use", heading=_short(use.heading), field=field_name(t, use.field, use.unit))
         for use in uses
@@ -38,7 +43,7 @@ def columns_text(t: Voice, uses: Sequence[ColumnUse]) -> Html:
     return lines(
         bulleted(used[:_USES_SHOWN] + ["…"] * (len(used) > _USES_SHOWN)),
         t("list.unused", count=len(unused), names=names) if unused else None,
-        t("sheet.power_in_cv") if any(use.field == "power" and use.unit is None for use in uses) else None,
+        t("sheet.power_in_cv") if _lacks_a_power_unit(uses) else None,
     )
 
 

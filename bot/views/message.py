@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from bot.views.voice import Html
+from bot.views.voice import Markup
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Button:
 
 @dataclass(frozen=True)
 class Message:
-    text: Html
+    text: Markup
     buttons: list[list[Button]] = field(default_factory=list)
     # Takes the place of the message whose button was tapped, as when turning a page.
     replaces: bool = False

@@ -3,11 +3,11 @@
 from bot.plates.checks import PLATE_SLOTS, Plate, PlateRow
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.values import slot_name, value_text
-from bot.views.voice import Html, Voice, lines, paragraphs
+from bot.views.voice import Markup, Voice, lines, paragraphs
 from engine.motors import frame_shafts
 
 
-def _value_lines(t: Voice, row: PlateRow) -> list[Html]:
+def _value_lines(t: Voice, row: PlateRow) -> list[Markup]:
     found = []
     for slot in (slot for slot in PLATE_SLOTS if slot in row.values):
         value = row.values[slot]
@@ -25,12 +25,12 @@ def _row_label(t: Voice, row: PlateRow) -> str:
     return " · ".join(filter(None, (row.label, *figures))) or t.plain("button.confirm")
 
 
-def dropped_line(t: Voice, plate: Plate) -> Html | None:
+def dropped_line(t: Voice, plate: Plate) -> Markup | None:
     names = [slot_name(t, slot).lower() for slot in plate.dropped]
     return t("plate.dropped", slots=t.all_of(names)) if names else None
 
 
-def plate_text(t: Voice, plate: Plate) -> Html:
+def plate_text(t: Voice, plate: Plate) -> Markup:
     blocks = [lines(row.label, *_value_lines(t, row)) for row in plate.rows]
     return paragraphs(t("plate.title"), *blocks, dropped_line(t, plate))
 

@@ -7,7 +7,7 @@ from bot.reading.machine_answers import ad_machines
 from bot.reading.result import UNLISTED, Answers, Doubt
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.values import machine_name, option_text, slot_name, value_text
-from bot.views.voice import LOCALES, Html, Voice, paragraphs, voice
+from bot.views.voice import LOCALES, Markup, Voice, paragraphs, voice
 from engine import machines
 from engine.names import fold
 
@@ -32,11 +32,11 @@ def _footer(t: Voice, slot: str, can_go_back: bool) -> list[list[Button]]:
     return rows
 
 
-def question(t: Voice, slot: str, text: Html, choices: Sequence[Button], can_go_back: bool) -> Message:
+def question(t: Voice, slot: str, text: Markup, choices: Sequence[Button], can_go_back: bool) -> Message:
     return Message(text, fitted(choices) + _footer(t, slot, can_go_back))
 
 
-def with_early_answer(t: Voice, asked: Message, slot: str, early: Html) -> Message:
+def with_early_answer(t: Voice, asked: Message, slot: str, early: Markup) -> Message:
     return Message(
         paragraphs(early, asked.text), [[Button(t.plain("button.full_result"), f"early:{slot}")], *asked.buttons]
     )

@@ -3,12 +3,12 @@
 from bot.views.message import Message
 from bot.views.ring_card import ring_name
 from bot.views.values import power_text
-from bot.views.voice import Html, Voice, bold, lines, paragraphs
+from bot.views.voice import Markup, Voice, bold, lines, paragraphs
 from engine import RingAnswer, rings
 from engine.locking.catalogue import ring_catalogue
 
 
-def load_lines(t: Voice, answer: RingAnswer) -> list[Html]:
+def load_lines(t: Voice, answer: RingAnswer) -> list[Markup]:
     request, catalogue = answer.request, ring_catalogue()
     nominal = t.number(request.torque_nm or 0, 1)
     if request.torque_nm is None:
@@ -25,7 +25,7 @@ def load_lines(t: Voice, answer: RingAnswer) -> list[Html]:
     return found
 
 
-def capacity_lines(t: Voice, answer: RingAnswer) -> list[Html]:
+def capacity_lines(t: Voice, answer: RingAnswer) -> list[Markup]:
     stack, hub = answer.stack, answer.hub
     if not (answer.ring and stack and hub):
         return []

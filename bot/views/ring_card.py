@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from bot.views.coupling_result import warned
 from bot.views.message import Button, Job, Message, fitted, grid
-from bot.views.voice import Html, Voice, bold, folded, join, lines, numbered, paragraphs
+from bot.views.voice import Markup, Voice, bold, folded, join, lines, numbered, paragraphs
 from engine import Ring, rings
 from engine.fits import hole_limits, shaft_limits
 from engine.locking.catalogue import ring_catalogue
@@ -15,11 +15,11 @@ def ring_name(name: str) -> str:
     return name.replace("x", " × ")
 
 
-def ring_title(t: Voice, ring: Ring, count: int = 1) -> Html:
+def ring_title(t: Voice, ring: Ring, count: int = 1) -> Markup:
     return t("ring.title", count=count, size=ring_name(ring.name), model=ring_catalogue().model)
 
 
-def fit_lines(t: Voice, ring: Ring) -> list[Html]:
+def fit_lines(t: Voice, ring: Ring) -> list[Markup]:
     shaft, hub = shaft_limits(ring.shaft_mm), hole_limits(ring.outer_mm, 8)
     return [
         t("ring.shaft_fit", low=t.micrometric(shaft.low), high=t.micrometric(shaft.high)),
@@ -27,13 +27,13 @@ def fit_lines(t: Voice, ring: Ring) -> list[Html]:
     ]
 
 
-def screws_line(t: Voice, ring: Ring, stainless: bool = False) -> Html:
+def screws_line(t: Voice, ring: Ring, stainless: bool = False) -> Markup:
     screws = ring.screws
     key = "ring.screws_stainless" if stainless else "ring.screws"
     return t(key, screws=screws.count, thread=screws.thread, length=screws.length_mm, torque=screws.torque_nm)
 
 
-def installation_steps(t: Voice, ring: Ring, stainless: bool = False, count: int = 1) -> list[Html]:
+def installation_steps(t: Voice, ring: Ring, stainless: bool = False, count: int = 1) -> list[Markup]:
     settings = wrench_settings(ring.screws.torque_nm)._asdict()
     without_figures = {"tighten": "tighten_stainless", "repeat": "repeat_stainless", "check": "check_stainless"}
     steps = [without_figures.get(step, step) if stainless else step for step in ring_catalogue().installation]
@@ -42,24 +42,24 @@ def installation_steps(t: Voice, ring: Ring, stainless: bool = False, count: int
     return [*texts, *next_ring, t("step.refit_guard")]
 
 
-def tools_line(t: Voice, ring: Ring) -> Html:
+def tools_line(t: Voice, ring: Ring) -> Markup:
     return t("ring.tools", thread=ring.screws.thread)
 
 
-def installation_notes(t: Voice, stainless: bool = False) -> list[Html]:
+def installation_notes(t: Voice, stainless: bool = False) -> list[Markup]:
     return [t("ring.prohibitions"), *([t("ring.food_grade_oil")] if stainless else []), t("ring.roughness")]
 
 
-def service_lines(t: Voice) -> list[Html]:
+def service_lines(t: Voice) -> list[Markup]:
     (coldest, hottest), (best, worst) = ring_catalogue().temperature_c, ring_catalogue().centring_mm
     return [t("ring.temperature", low=coldest, high=hottest), t("ring.centring", low=best, high=worst)]
 
 
-def _same_procedure(t: Voice) -> Html:
+def _same_procedure(t: Voice) -> Markup:
     return t("ring.same_procedure", model=ring_catalogue().same_procedure)
 
 
-def installation(t: Voice, ring: Ring, stainless: bool = False, count: int = 1) -> Html:
+def installation(t: Voice, ring: Ring, stainless: bool = False, count: int = 1) -> Markup:
     return lines(
         bold(t("title.ring_installation", size=ring_name(ring.name))),
         tools_line(t, ring),
@@ -70,7 +70,7 @@ def installation(t: Voice, ring: Ring, stainless: bool = False, count: int = 1) 
     )
 
 
-def removal(t: Voice, ring: Ring) -> Html:
+def removal(t: Voice, ring: Ring) -> Markup:
     steps = [t(f"ring_step.{step}", threads=ring.screws.release_threads) for step in ring_catalogue().removal]
     return lines(
         bold(t("title.ring_removal", size=ring_name(ring.name))),
@@ -82,12 +82,12 @@ def removal(t: Voice, ring: Ring) -> Html:
     )
 
 
-def dimensions_text(t: Voice, ring: Ring) -> Html:
+def dimensions_text(t: Voice, ring: Ring) -> Markup:
     sizes = [("d", ring.shaft_mm), ("D", ring.outer_mm), *ring.widths.items()]
     return t("card.dimensions", values=" · ".join(f"{name} {t.number(value)}" for name, value in sizes))
 
 
-def card(t: Voice, ring: Ring) -> Html:
+def card(t: Voice, ring: Ring) -> Markup:
     catalogue = ring_catalogue()
     hubs = zip(catalogue.hub_yields, ring.hub_diameters_mm, strict=True)
     return paragraphs(
@@ -103,7 +103,7 @@ def card(t: Voice, ring: Ring) -> Html:
     )
 
 
-def series_line(t: Voice, model: str) -> Html:
+def series_line(t: Voice, model: str) -> Markup:
     factors = enumerate(ring_catalogue().series_factors[model][1:], 2)
     return t("ring.series", factors=join("; ", (t("ring.series_factor", rings=n, factor=f) for n, f in factors)))
 
@@ -113,7 +113,7 @@ def series_message(t: Voice, model: str) -> Message:
     return Message(lines(bold(f"MMP {model}"), series_line(t, model), t("ring.no_ratings"), centring))
 
 
-TOPICS: dict[str, Callable[[Voice, Ring], Html]] = {"card": card, "assembly": installation, "replacement": removal}
+TOPICS: dict[str, Callable[[Voice, Ring], Markup]] = {"card": card, "assembly": installation, "replacement": removal}
 
 
 def topic_buttons(t: Voice, ring: Ring, *topics: str) -> list[Button]:
@@ -132,7 +132,7 @@ def ring_outputs(t: Voice, ring: Ring, topic: str) -> list[Message | Job]:
     return [message, order] if topic == "assembly" else [message]
 
 
-def ring_summary(t: Voice) -> Html:
+def ring_summary(t: Voice) -> Markup:
     first, *_, last = rings().values()
     return t("ring.summary", low=first.shaft_mm, high=last.shaft_mm, weakest=first.torque_nm, strongest=last.torque_nm)
 

@@ -6,7 +6,7 @@ from bot.views.coupling_result import result_actions, warned
 from bot.views.message import Button, Message, fitted
 from bot.views.ring_card import fit_lines, installation, ring_name, ring_title, screws_line, topic_buttons
 from bot.views.values import power_text, value_text
-from bot.views.voice import Html, Voice, bold, folded, join, lines, paragraphs
+from bot.views.voice import Markup, Voice, bold, folded, join, lines, paragraphs
 from engine import Ring, RingAnswer, RingRequest, rings
 from engine.locking.catalogue import ring_catalogue
 
@@ -14,7 +14,7 @@ from engine.locking.catalogue import ring_catalogue
 _INFORMATION = ("hub_factor_assumed", "combined_load", "stainless")
 
 
-def duty_lines(t: Voice, request: RingRequest) -> list[Html]:
+def duty_lines(t: Voice, request: RingRequest) -> list[Markup]:
     load: str = value_text(t, "torque", request.torque_nm)
     if request.torque_nm is None:
         load = t("ring.power_at", power=power_text(t, *request.stated_powers[0]), rpm=request.rpm or 0)
@@ -31,7 +31,7 @@ def duty_lines(t: Voice, request: RingRequest) -> list[Html]:
     ]
 
 
-def rating_lines(t: Voice, answer: RingAnswer) -> list[Html]:
+def rating_lines(t: Voice, answer: RingAnswer) -> list[Markup]:
     stack, needed, axial = answer.stack, answer.required_torque_nm, answer.request.axial_kn
     if stack is None:
         return []
@@ -40,7 +40,7 @@ def rating_lines(t: Voice, answer: RingAnswer) -> list[Html]:
     return [torque, t("ring.axial_check", needed=axial, limit=t.rounded(stack.axial_kn))] if axial else [torque]
 
 
-def hub_lines(t: Voice, answer: RingAnswer) -> list[Html]:
+def hub_lines(t: Voice, answer: RingAnswer) -> list[Markup]:
     hub = answer.hub
     if hub is None or hub.formula_mm is None:
         return []
@@ -50,7 +50,7 @@ def hub_lines(t: Voice, answer: RingAnswer) -> list[Html]:
     return [t("ring.hub_minimum", diameter=answer.min_hub_diameter_mm or 0), join(" ", (both, reason))]
 
 
-def shaft_line(t: Voice, answer: RingAnswer, ring: Ring) -> Html | None:
+def shaft_line(t: Voice, answer: RingAnswer, ring: Ring) -> Markup | None:
     request = answer.request
     if request.shaft_bore_mm:
         return t("ring.hollow", bore=request.shaft_bore_mm, limit=math.floor(answer.max_shaft_bore_mm or 0))
@@ -58,16 +58,16 @@ def shaft_line(t: Voice, answer: RingAnswer, ring: Ring) -> Html | None:
     return t("ring.solid_ok", strength=strength, pressure=ring.shaft_pressure_mpa) if strength else None
 
 
-def warning_texts(t: Voice, answer: RingAnswer, ring: Ring) -> list[Html]:
+def warning_texts(t: Voice, answer: RingAnswer, ring: Ring) -> list[Markup]:
     codes = [code for code in answer.warnings if code not in _INFORMATION]
     return [t(f"ring_warning.{code}", pressure=ring.shaft_pressure_mpa) for code in codes]
 
 
-def information_texts(t: Voice, answer: RingAnswer) -> list[Html]:
+def information_texts(t: Voice, answer: RingAnswer) -> list[Markup]:
     return [t(f"ring_warning.{code}") for code in answer.warnings if code in _INFORMATION]
 
 
-def stack_lines(t: Voice, answer: RingAnswer) -> list[Html]:
+def stack_lines(t: Voice, answer: RingAnswer) -> list[Markup]:
     """For several rings: their width together, and the order of fitting."""
     stack = answer.stack
     if stack is None or stack.count == 1:
@@ -75,7 +75,7 @@ def stack_lines(t: Voice, answer: RingAnswer) -> list[Html]:
     return [t("ring.stack_width", rings=stack.count, width=stack.width_mm), t("ring.stack_order")]
 
 
-def no_size_reason(t: Voice, answer: RingAnswer) -> Html:
+def no_size_reason(t: Voice, answer: RingAnswer) -> Markup:
     request, (low, high) = answer.request, ring_catalogue().temperature_c
     params: dict[str, str | float] = {"low": low, "high": high, "shaft": request.shaft_mm}
     params["neighbours"] = t.all_of(map(ring_name, answer.neighbours))
@@ -89,7 +89,7 @@ def no_size_reason(t: Voice, answer: RingAnswer) -> Html:
     return join(" ", (t(f"ring_reason.{answer.reason}", **params), larger))
 
 
-def result_text(t: Voice, answer: RingAnswer, *, with_steps: bool = True, is_certain: bool = True) -> Html:
+def result_text(t: Voice, answer: RingAnswer, *, with_steps: bool = True, is_certain: bool = True) -> Markup:
     duty = lines(*duty_lines(t, answer.request))
     if answer.size is None:
         return paragraphs(t("ring.nothing_fits"), duty, no_size_reason(t, answer), t("next.ask_maker"))

@@ -7,22 +7,22 @@ from bot.views.coupling_result import kind_line, size_title
 from bot.views.message import Button, Message, fitted, grid
 from bot.views.procedures import assembly, misalignment_line, replacement, spares_lines
 from bot.views.ring_card import ring_summary
-from bot.views.voice import Html, Voice, bold, folded, join, lines, paragraphs
+from bot.views.voice import Markup, Voice, bold, folded, join, lines, paragraphs
 from engine import Family, Size, families, sizes
 
 
-def dimensions_text(t: Voice, size: Size) -> Html:
+def dimensions_text(t: Voice, size: Size) -> Markup:
     parts = [f"{name} {t.number(value)}" for name, value in size.dimensions.items()]
     return t("card.dimensions", values=join(" · ", (*parts, t("card.gap", gap=size.gap_mm) if size.gap_mm else None)))
 
 
-def bore_text(t: Voice, size: Size) -> Html:
+def bore_text(t: Voice, size: Size) -> Markup:
     if size.min_bore_mm:
         return t("card.bore_range", low=size.min_bore_mm, high=size.max_bore_mm)
     return t("card.bore", high=size.max_bore_mm)
 
 
-def _equivalents(t: Voice, size: Size) -> list[Html]:
+def _equivalents(t: Voice, size: Size) -> list[Markup]:
     twins = [
         other for other in sizes().values() if size.name == other.same_envelope or other.name == size.same_envelope
     ]
@@ -30,12 +30,12 @@ def _equivalents(t: Voice, size: Size) -> list[Html]:
     return declared + [t("card.same_envelope", name=twin.name, rpm=twin.max_rpm) for twin in twins]
 
 
-def construction(t: Voice, family: Family) -> Html:
+def construction(t: Voice, family: Family) -> Markup:
     materials = t("card.materials", materials="; ".join(t.plain(f"material.{name}") for name in family.materials))
     return lines(materials, *(t(f"supply.{name}") for name in family.notes))
 
 
-def _inertia_line(t: Voice, size: Size) -> Html | None:
+def _inertia_line(t: Voice, size: Size) -> Markup | None:
     if size.inertia_kgm2 is None:
         return None
     # No part has more inertia than a thin ring of its weight and diameter, yet MD prints more.
@@ -45,7 +45,7 @@ def _inertia_line(t: Voice, size: Size) -> Html | None:
     return join(" ", (t("card.inertia", inertia=t.number(size.inertia_kgm2, 4)), caveat))
 
 
-def card(t: Voice, size: Size) -> Html:
+def card(t: Voice, size: Size) -> Markup:
     family = families()[size.family]
     printed = f" ({t.number(size.torque)} kgf·m)" if family.torque_unit == "kgf.m" else ""
     low, high = family.temperature_c
@@ -63,11 +63,11 @@ def card(t: Voice, size: Size) -> Html:
     )
 
 
-def spares(t: Voice, size: Size) -> Html:
+def spares(t: Voice, size: Size) -> Markup:
     return lines(bold(t("card.spares_title", size=size.name)), *spares_lines(t, size))
 
 
-TOPICS: dict[str, Callable[[Voice, Size], Html]] = {
+TOPICS: dict[str, Callable[[Voice, Size], Markup]] = {
     "card": card,
     "assembly": assembly,
     "replacement": replacement,
@@ -81,11 +81,11 @@ def size_message(t: Voice, size: Size, topic: str) -> Message:
     return Message(TOPICS[topic](t, size), fitted(others))
 
 
-def _family_title(t: Voice, family: Family) -> Html:
+def _family_title(t: Voice, family: Family) -> Markup:
     return t("catalog.family", family=family.id, maker=family.maker, kind=t(f"kind.{family.kind}"))
 
 
-def _ranges(t: Voice, family: Family) -> Html:
+def _ranges(t: Voice, family: Family) -> Markup:
     first, last = family.sizes[0], family.sizes[-1]
     limits = [size.misalignment for size in family.sizes]
     return lines(

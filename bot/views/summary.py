@@ -6,9 +6,10 @@ from urllib.parse import quote
 
 from bot.views import coupling_result, ring_card, ring_result
 from bot.views.coupling_reasons import assumed_shaft_line, blockers, information, query_text, warning_texts
+from bot.views.markup import to_plain
 from bot.views.message import Job, Message
 from bot.views.values import machine_name
-from bot.views.voice import Html, Voice, escape, join, lines, paragraphs, to_plain
+from bot.views.voice import Markup, Voice, escape, join, lines, paragraphs
 from engine import CouplingAnswer, FamilyAnswer, RingAnswer, families, hub_machining, rings, sizes, with_usual_shaft
 from engine.codes import Caution
 
@@ -23,13 +24,13 @@ class Part(NamedTuple):
     side: str = "none"
 
 
-def coupling_warnings(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> list[Html]:
+def coupling_warnings(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> list[Markup]:
     """What a reader who was not in the conversation must act on, apart from the blockers."""
     open_questions = [query_text(t, answer, query) for query in answer.queries if not query.doubts_a_figure]
     return [*filter(None, [assumed_shaft_line(t, answer)]), *warning_texts(t, answer, found), *open_questions]
 
 
-def _bore_order(t: Voice, shaft: float | None) -> Html:
+def _bore_order(t: Voice, shaft: float | None) -> Markup:
     if shaft is None:
         return t("order.bore_to_confirm")
     hub = hub_machining(shaft)
@@ -38,7 +39,7 @@ def _bore_order(t: Voice, shaft: float | None) -> Html:
     return t("order.bore_key_to_confirm", bore=shaft)
 
 
-def coupling_order_line(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Html:
+def coupling_order_line(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Markup:
     size, request = sizes()[found.size or ""], answer.request
     driver, driven = (_bore_order(t, shaft) for shaft in (request.driver_shaft_mm, request.driven_shaft_mm))
     parts = (
@@ -50,7 +51,7 @@ def coupling_order_line(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -
     return join(", ", parts)
 
 
-def ring_order_line(t: Voice, answer: RingAnswer) -> Html:
+def ring_order_line(t: Voice, answer: RingAnswer) -> Markup:
     line = t("order.ring", quantity=answer.count or 1, size=ring_card.ring_name(answer.size or ""))
     return join(", ", (line, t("ring.is_stainless") if answer.request.stainless else None))
 
@@ -68,7 +69,7 @@ def summary_text(t: Voice, parts: Sequence[Part], tag: str | None) -> str:
     return to_plain(lines(tag, paragraphs(*sided)))
 
 
-def _ring_summary(t: Voice, answer: RingAnswer) -> Html:
+def _ring_summary(t: Voice, answer: RingAnswer) -> Markup:
     if answer.size is None:
         return ring_result.result_text(t, answer)
     return paragraphs(
@@ -79,7 +80,7 @@ def _ring_summary(t: Voice, answer: RingAnswer) -> Html:
     )
 
 
-def _coupling_summary(t: Voice, answer: CouplingAnswer, family: str) -> Html:
+def _coupling_summary(t: Voice, answer: CouplingAnswer, family: str) -> Markup:
     found = answer.sized_or_best(family)
     if found is None:
         return coupling_result.nothing_fits_text(t, answer)
@@ -93,11 +94,10 @@ def _coupling_summary(t: Voice, answer: CouplingAnswer, family: str) -> Html:
     )
 
 
-def share_message(t: Voice, summary: str, payload: str | None, username: str | None) -> Message:
-    link = f"https://t.me/{username}?start={payload}" if payload and username else None
+def share_message(t: Voice, summary: str, payload: str | None, link: str | None) -> Message:
     whatsapp = "https://wa.me/?text=" + quote(f"{summary}\n\n{link}" if link else summary, safe="")
     reopen = t("share.link", link=link or f"/start {payload}") if payload else t("share.no_link")
-    return Message(paragraphs(Html(f"<pre>{escape(summary)}</pre>"), t("share.whatsapp", url=whatsapp), reopen))
+    return Message(paragraphs(Markup(f"<pre>{escape(summary)}</pre>"), t("share.whatsapp", url=whatsapp), reopen))
 
 
 def datasheet_job(form: str, parts: Sequence[Part], tag: str | None, at: float) -> Job:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from bot.reading.result import STRAY, UNLISTED, Answers, Doubt, Problem, Reading
-from bot.views.voice import Html, Voice, join
+from bot.views.voice import Markup, Voice, join
 from engine import find_material, machines
 
 POWER_SYMBOLS = {"cv": "cv", "kw": "kW", "hp": "hp"}
@@ -84,24 +84,24 @@ def option_text(t: Voice, doubt: Doubt, option: Answers) -> str:
     return " · ".join(f"{slot_name(t, slot)}: {value_text(t, slot, value)}" for slot, value in option.items())
 
 
-def reason_text(t: Voice, problem: Problem) -> Html:
+def reason_text(t: Voice, problem: Problem) -> Markup:
     limits = problem.limit._asdict() if problem.limit else {}
     return t(f"problem.{problem.code}", **limits)
 
 
-def problem_line(t: Voice, problem: Problem) -> Html:
+def problem_line(t: Voice, problem: Problem) -> Markup:
     """One line: what was wrong, and an example of a good answer."""
     example = t(f"example.{problem.slot}")
     reason = t("problem.line", slot=slot_name(t, problem.slot), reason=reason_text(t, problem))
     return join(" ", (reason, t("problem.example", example=example)))
 
 
-def unread_line(t: Voice, words: list[str]) -> Html | None:
+def unread_line(t: Voice, words: list[str]) -> Markup | None:
     quotes = (f"“{word[:_LONGEST_QUOTE]}”" for word in words[:_QUOTES_SHOWN])
     return t("unread.words", words=", ".join(quotes)) if words else None
 
 
-def remark_lines(t: Voice, reading: Reading) -> list[Html]:
+def remark_lines(t: Voice, reading: Reading) -> list[Markup]:
     """Our own interpretations, and the numbers that were left out."""
     remarks = []
     for code, params in reading.notes.values():

@@ -2,13 +2,13 @@
 
 from bot.views.coupling_reasons import bore_limit_warning, check_line, no_size_reason, query_text, size_blockers
 from bot.views.coupling_result import duty_lines, warned
-from bot.views.voice import Html, Voice, lines, paragraphs
+from bot.views.voice import Markup, Voice, lines, paragraphs
 from engine import CouplingAnswer, check_coupling, families, sizes, with_usual_shaft
 from engine.checks import needs_balancing
 from engine.selection import motor_shaft_to_expect
 
 
-def verdict_text(t: Voice, answer: CouplingAnswer, name: str, is_certain: bool = True) -> Html:
+def verdict_text(t: Voice, answer: CouplingAnswer, name: str, is_certain: bool = True) -> Markup:
     verdict, size, request = check_coupling(answer, name), sizes()[name], answer.request
     family, found = families()[size.family], answer.families[size.family]
     table = found.table_size or found.floor_size or ""

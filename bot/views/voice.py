@@ -3,7 +3,6 @@
 import gettext
 import html
 import io
-import re
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from pathlib import Path
@@ -14,57 +13,54 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.numbers import NumberPattern, format_decimal, parse_pattern
 
+from bot.views.markup import to_plain
+
 LOCALES = {"pt": "pt_BR", "en": "en"}
 _PACKAGED = Path(__file__).parent.parent / "_locales"
 LOCALES_DIR = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "locales"
 
 
-class Html(str):
-    """Text that is already safe as Telegram HTML. Any other string is escaped on its way into a message."""
+class Markup(str):
+    """Text that is already in Acopla's markup. Any other string is escaped on its way into a message."""
 
 
-def escape(text: str) -> Html:
-    return text if isinstance(text, Html) else Html(html.escape(text, quote=False))
+def escape(text: str) -> Markup:
+    return text if isinstance(text, Markup) else Markup(html.escape(text, quote=False))
 
 
-def join(separator: str, parts: Iterable[str | None]) -> Html:
-    return Html(separator.join(escape(part) for part in parts if part))
+def join(separator: str, parts: Iterable[str | None]) -> Markup:
+    return Markup(separator.join(escape(part) for part in parts if part))
 
 
-def lines(*parts: str | None) -> Html:
+def lines(*parts: str | None) -> Markup:
     return join("\n", parts)
 
 
-def paragraphs(*parts: str | None) -> Html:
+def paragraphs(*parts: str | None) -> Markup:
     return join("\n\n", parts)
 
 
-def below_headline(text: Html, *remarks: str | None) -> Html:
+def below_headline(text: Markup, *remarks: str | None) -> Markup:
     """Remarks go after a result's first paragraph, so that the size stays first."""
     headline, _, rest = text.partition("\n\n")
-    return paragraphs(Html(headline), lines(*remarks), Html(rest))
+    return paragraphs(Markup(headline), lines(*remarks), Markup(rest))
 
 
-def bold(text: str) -> Html:
-    return Html(f"<b>{escape(text)}</b>")
+def bold(text: str) -> Markup:
+    return Markup(f"<b>{escape(text)}</b>")
 
 
-def folded(*parts: str | None) -> Html:
+def folded(*parts: str | None) -> Markup:
     """A quote that opens on a tap."""
-    return Html(f"<blockquote expandable>{lines(*parts)}</blockquote>")
+    return Markup(f"<blockquote expandable>{lines(*parts)}</blockquote>")
 
 
-def numbered(steps: Iterable[str]) -> Html:
+def numbered(steps: Iterable[str]) -> Markup:
     return lines(*(join(" ", (f"{number}.", step)) for number, step in enumerate(steps, 1)))
 
 
-def bulleted(items: Iterable[str]) -> Html:
+def bulleted(items: Iterable[str]) -> Markup:
     return lines(*(join(" ", ("•", item)) for item in items))
-
-
-def to_plain(text: str) -> str:
-    text = re.sub(r'<a href="([^"]*)">([^<]*)</a>', r"\2: \1", text)
-    return html.unescape(re.sub(r"</?[a-z][^<>]{0,30}>", "", text))
 
 
 def language_of(client_code: str | None) -> str:
@@ -86,7 +82,7 @@ class Voice:
         compiled.seek(0)
         self._messages = gettext.GNUTranslations(compiled)
 
-    def __call__(self, key: str, /, **params: str | float) -> Html:
+    def __call__(self, key: str, /, **params: str | float) -> Markup:
         if "count" in params:
             # Fractions and zero read as plurals in both languages.
             template = self._messages.ngettext(key, key, 1 if params["count"] == 1 else 2)
@@ -95,7 +91,7 @@ class Voice:
         if template == key:
             raise KeyError(key)
         shown = {name: escape(v) if isinstance(v, str) else self.number(v) for name, v in params.items()}
-        return Html(template.format_map(shown))
+        return Markup(template.format_map(shown))
 
     def plain(self, key: str, /, **params: str | float) -> str:
         return to_plain(self(key, **params))

@@ -2,7 +2,7 @@
 
 import itertools
 
-from bot.channels.archive import StoredArchive
+from bot.delivery.archive import StoredArchive
 from bot.dialogue.events import Context, Tap, Text, Toast
 from bot.dialogue.state import State
 from bot.dialogue.step import step
@@ -30,8 +30,8 @@ def find_button(buttons, label):
 
 class Chat:
     def __init__(self, language="pt", *texts, store=None, person=1):
-        self.store = store or Store(MEMORY, bot=1)
-        self.archive = StoredArchive(self.store, person if store else next(_people))
+        self.store = store or Store(MEMORY, "test")
+        self.archive = StoredArchive(self.store, str(person if store else next(_people)))
         self.reads_photos = True
         self.now = 1_800_014_400  # Noon, so that the date is the same in nearly every time zone.
         self.language = language

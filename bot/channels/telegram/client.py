@@ -1,14 +1,14 @@
 """Builds python-telegram-bot's Bot."""
 
 import asyncio
+import warnings
 from typing import Any
 
-import httpx
-from telegram import Bot, BotCommand
+from telegram import Bot
 from telegram.request import BaseRequest, HTTPXRequest
+from telegram.warnings import PTBUserWarning
 
-from bot.dialogue.commands import menu
-from bot.views.voice import voice
+from bot.channels.http import checked_tls
 
 _READ_SECONDS = 10
 
@@ -17,7 +17,7 @@ class Connections(BaseRequest):
     """One small client for each call under way. httpx's own pool gets slower as it grows past 16 or so."""
 
     def __init__(self) -> None:
-        self._tls = httpx.create_ssl_context()
+        self._tls = checked_tls()
         self._all: list[HTTPXRequest] = []
         self._idle: list[HTTPXRequest] = []
 
@@ -43,14 +43,8 @@ class Connections(BaseRequest):
 
 
 def make_bot(token: str, api_url: str) -> Bot:
+    # It advises its typed calls, which are avoided on purpose, and warns of its own next version.
+    warnings.simplefilter("ignore", PTBUserWarning)
     base, connections = api_url.rstrip("/"), Connections()
     # Each of the two addresses defaults to the real host on its own.
     return Bot(token, f"{base}/bot", f"{base}/file/bot", request=connections, get_updates_request=connections)
-
-
-async def set_menus(bot: Bot) -> None:
-    # The default menu is English, as any client that is not Portuguese is answered in English.
-    for language, code in (("en", None), ("en", "en"), ("pt", "pt")):
-        t = voice(language)
-        commands = [BotCommand(name, t.plain(f"menu.{command}")) for command, name in menu(language).items()]
-        await bot.set_my_commands(commands, language_code=code)

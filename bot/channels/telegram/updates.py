@@ -6,15 +6,19 @@ has no reason to store.
 
 import json
 import logging
-from typing import Annotated, Any
+import re
+from typing import Annotated, Any, NamedTuple
 
 from pydantic import BaseModel, Field, ValidationError
 
+from bot.delivery.payloads import Envelope
 from bot.dialogue.events import Event, InlineQuery, Tap, Text, Unreadable, Upload
 from bot.store.inbox import Arrival, Conversation
 
 log = logging.getLogger(__name__)
 ALLOWED_UPDATES = ["message", "edited_message", "callback_query", "inline_query"]
+# The pictures of an album come one by one.
+_ALBUM_SECONDS = 1
 _Id = Annotated[int, Field(gt=-(2**63), lt=2**63)]
 # What a person can send; anything else is a service message, such as someone joining.
 _CONTENT = {
@@ -23,15 +27,9 @@ _CONTENT = {
 }  # fmt: skip
 
 
-class Envelope(BaseModel):
-    """An inbox row: the event, and what is needed to answer it."""
-
-    event: Event | None = None
-    language: str | None = None
-    message_id: int | None = None
-    thread_id: int | None = None
-    query_id: str | None = None
-    migrated_to: int | None = None
+class Identity(NamedTuple):
+    id: int
+    username: str
 
 
 class _User(BaseModel):
@@ -51,6 +49,12 @@ class _File(BaseModel):
     width: int = 0
 
 
+class _Quoted(BaseModel):
+    sender: _User | None = Field(None, alias="from")
+    # In a forum, every message replies to the one that opened its topic.
+    forum_topic_created: dict[str, Any] | None = None
+
+
 class _Message(BaseModel, extra="allow"):
     message_id: int
     chat: _Chat
@@ -64,6 +68,10 @@ class _Message(BaseModel, extra="allow"):
     message_thread_id: int | None = None
     is_topic_message: bool = False
     migrate_to_chat_id: _Id | None = None
+    # Set for an anonymous admin or a channel, who all share one made-up sender.
+    sender_chat: _Chat | None = None
+    is_automatic_forward: bool = False
+    reply_to_message: _Quoted | None = None
 
 
 class _Query(BaseModel):
@@ -82,12 +90,12 @@ class _Update(BaseModel):
     inline_query: _Query | None = None
 
 
-def read_update(raw: Any, username: str) -> Arrival | None:
+def read_update(raw: Any, bot: Identity) -> Arrival | None:
     """None for an update that is malformed or asks for nothing."""
     try:
         # Half a surrogate pair is legal in JSON but cannot be stored.
         update = _Update.model_validate_json(json.dumps(raw, ensure_ascii=False).encode(errors="replace"))
-    except ValidationError:
+    except (ValidationError, RecursionError):
         log.warning("Skipped an update that could not be read")
         return None
     query = update.callback_query or update.inline_query
@@ -101,37 +109,52 @@ def read_update(raw: Any, username: str) -> Arrival | None:
     elif message:
         envelope.message_id = message.message_id
         envelope.thread_id = message.message_thread_id if message.is_topic_message else None
-        envelope.event = Tap(data=query.data) if query else _event_of(message, username, bool(update.edited_message))
+        envelope.event = Tap(data=query.data) if query else _event_of(message, bot, bool(update.edited_message))
         envelope.migrated_to = message.migrate_to_chat_id
-    if not (envelope.event or envelope.query_id or envelope.migrated_to):
+        if message.sender_chat and envelope.event and not query:
+            envelope.event, envelope.refusal = None, None if update.edited_message else "nav.anonymous"
+    if not (envelope.event or envelope.query_id or envelope.migrated_to or envelope.refusal):
         return None
-    conversation = Conversation(message.chat.id if message else sender.id, sender.id)
-    return Arrival(
-        update.update_id,
-        conversation,
-        envelope.model_dump_json(exclude_none=True),
-        bool(message and message.media_group_id),
-    )
+    conversation = Conversation(str(message.chat.id if message else sender.id), str(sender.id))
+    wait = _ALBUM_SECONDS if isinstance(envelope.event, Upload) and envelope.event.album else 0
+    payload = envelope.model_dump_json(exclude_none=True)
+    return Arrival(str(update.update_id), conversation, payload, position=update.update_id, wait=wait)
 
 
-def _event_of(message: _Message, username: str, is_edit: bool) -> Event | None:
+def _words_for_the_bot(message: _Message, bot: Identity) -> str | None:
+    """The text or caption without the bot's name; None if it is meant for someone else.
+
+    An admin bot hears everything in a group, but only commands, mentions and replies to it are its business.
+    """
+    text = message.text or message.caption
+    if text.startswith("/"):
+        addressee = text.split(maxsplit=1)[0].partition("@")[2]
+        return text if addressee.lower() in ("", bot.username.lower()) else None
+    text, mentions = re.subn(rf"(?i)(?<!\w)@{re.escape(bot.username)}\b[,:]?", "", text)
+    quoted = message.reply_to_message
+    is_a_reply = quoted and quoted.sender and quoted.sender.id == bot.id and quoted.forum_topic_created is None
+    if message.chat.id < 0 and not (mentions or is_a_reply):
+        return None
+    return (text.strip() or ("/start" if message.text else "")) if mentions else text
+
+
+def _event_of(message: _Message, bot: Identity, is_edit: bool) -> Event | None:
+    text = _words_for_the_bot(message, bot)
+    # Someone sharing an inline answer is not asking anything.
+    if text is None or message.via_bot or message.is_automatic_forward:
+        return None
+    if message.text is not None or (is_edit and text):
+        return Text(text=text, message_id=message.message_id, is_edit=is_edit)
+    if is_edit:
+        return None
     if file := message.document or max(message.photo, key=lambda size: size.width, default=None):
-        is_picture = bool(message.photo) or file.mime_type.startswith("image/")
-        upload = Upload(
+        return Upload(
             source=file.file_id,
             name=file.file_name,
             size=file.file_size,
-            is_picture=is_picture,
-            caption=message.caption,
+            is_picture=bool(message.photo) or file.mime_type.startswith("image/"),
+            caption=text,
             album=message.media_group_id,
+            message_id=message.message_id,
         )
-        return None if is_edit else upload
-    if message.text is None:
-        return Unreadable() if _CONTENT & (message.model_extra or {}).keys() and not is_edit else None
-    if message.via_bot:  # Someone sharing an inline answer is not asking anything.
-        return None
-    text = message.text
-    addressee = text.split(maxsplit=1)[0].partition("@")[2] if text.startswith("/") else ""
-    if addressee and addressee.lower() != username.lower():
-        return None
-    return Text(text=text.removeprefix(f"@{username} "), message_id=message.message_id, is_edit=is_edit)
+    return Unreadable() if _CONTENT & (message.model_extra or {}).keys() else None

@@ -1,4 +1,4 @@
-"""Connects the dialogue's records to the store, for every channel."""
+"""Connects the dialogue's records to the store."""
 
 from collections.abc import Iterable
 
@@ -8,8 +8,8 @@ from bot.store.store import Store
 
 
 class StoredArchive:
-    def __init__(self, store: Store, person: int) -> None:
-        self._store, self._history = store, History(store.db, person)
+    def __init__(self, store: Store, person: str) -> None:
+        self._store, self._history = store, History(store.db, store.channel, person)
 
     def recent(self, offset: int, limit: int) -> list[Record]:
         return [Record.model_validate_json(text) for text in self._history.recent(offset, limit)]

@@ -1,0 +1,1 @@
+"""Inbox → step → outbox, with jobs and pacing. Knows no channel."""
