@@ -81,12 +81,13 @@ def multiply_conversations(bot, count):
     people = "WITH RECURSIVE people(id) AS (SELECT 2 UNION ALL SELECT id + 1 FROM people WHERE id < ?)"
     with closing(sqlite3.connect(bot.database, timeout=60)) as db:
         with db:
-            columns = "(person, chat, state, updated_at) SELECT id, id, state, updated_at"
+            columns = "(channel, person, chat, state, updated_at) SELECT channel, id, id, state, updated_at"
             db.execute(
-                f"{people} INSERT INTO conversations {columns} FROM people, conversations WHERE person = 1", (count,)
+                f"{people} INSERT INTO conversations {columns} FROM people, conversations WHERE person = '1'", (count,)
             )
             db.execute(
-                f"{people} INSERT INTO history SELECT id, made_at, record FROM people, history WHERE person = 1",
+                f"{people} INSERT INTO history SELECT channel, id, made_at, record FROM people, history"
+                " WHERE person = '1'",
                 (count,),
             )
         db.execute("PRAGMA wal_checkpoint(TRUNCATE)")

@@ -1,0 +1,99 @@
+"""The conversations and faults that every channel must get right. Sizes are those of the acceptance cases."""
+
+import io
+
+import pytest
+from openpyxl import load_workbook
+
+from tests.support.chat import PUMP
+from tests.support.lists import as_csv, as_xlsx
+from tests.support.people import at_the_terminal, on_telegram
+
+CHANNELS = {"telegram": on_telegram, "terminal": at_the_terminal}
+SENTENCE = "bomba centrífuga, motor elétrico 20 cv 1750 rpm, 14 h por dia, 10 partidas, eixos 42 e 35"
+
+
+@pytest.fixture(params=CHANNELS)
+def channel(request):
+    return request.param
+
+
+@pytest.fixture
+async def person(channel, tmp_path):
+    async with CHANNELS[channel](tmp_path, "pt") as opened:
+        yield opened
+
+
+async def say(person, *texts):
+    for text in texts:
+        await person.write(text)
+        reply = await person.read()
+    return reply
+
+
+async def ask(person, text, containing):
+    await person.write(text)
+    return await person.read(containing)
+
+
+async def test_buttons_and_typing_lead_to_the_result_its_calculation_and_its_pdf(person):
+    await ask(person, "/start", "aciona a máquina")
+    await person.press("Motor elétrico")
+    await person.read("máquina acionada")
+    assert "horas por dia" in await say(person, "bomba centrífuga")
+    assert "Potência" in await ask(person, "14 h por dia, 10 partidas, 0 cv", "❗")
+    assert "MB38" in await ask(person, "20 cv 1750 rpm eixos 42 e 35", "✅")
+    await person.press("Ver cálculo")
+    await person.read("12,28 kgf·m")
+    await person.press("Mais…")
+    await person.read()
+    await person.press("PDF")
+    name, content = await person.download()
+    assert (name[-4:], content[:5]) == (".pdf", b"%PDF-")
+
+
+async def test_english(channel, tmp_path):
+    async with CHANNELS[channel](tmp_path, "en") as person:
+        await ask(person, "electric motor", "machine is driven")
+        await say(person, *PUMP["en"][1:-1])
+        assert "Max. bore 45 mm" in await ask(person, PUMP["en"][-1], "MB38")
+
+
+async def test_a_list_comes_back_sized_and_a_broken_file_is_refused(person):
+    await person.upload("lista.xlsx", b"PK\x03\x04 not a workbook")
+    await person.read("Não consegui abrir")
+    headings = ["Máquina", "Acionamento", "cv", "rpm", "Horas/dia", "Partidas/h", "Eixo motor"]
+    await person.upload("lista.xlsx", as_xlsx([headings, ["bomba centrífuga", "elétrico", 20, 1750, 14, 10, 42]]))
+    await person.read()
+    _, content = await person.download()
+    assert "MB38" in [cell for row in load_workbook(io.BytesIO(content)).active.values for cell in row]
+
+
+async def test_what_a_person_writes_stays_text(person):
+    await person.upload("a<b>&amp;c.csv", as_csv([["Máquina", "cv", "rpm"], ["britador", 20, 1750]]))
+    assert "Máquina" in await person.read("a<b>&amp;c.csv")
+
+
+async def test_a_burst_is_answered_in_order(person):
+    for text in ["/start", *PUMP["pt"]]:
+        await person.write(text)
+    assert "MB38" in await person.read("✅")
+
+
+async def test_history_survives_a_kill_and_not_a_forget(person):
+    await ask(person, SENTENCE, "MB38")
+    await person.crash()
+    await ask(person, "/historico", "MB38")
+    await ask(person, "/esquecer", "Apagar")
+    await ask(person, "sim", "Apagado")
+    await ask(person, "/historico", "não tem seleções")
+
+
+async def test_a_half_done_conversation_survives_a_kill(channel, person):
+    if channel == "terminal":
+        pytest.skip("each run of the terminal starts afresh")
+    await say(person, "/start", *PUMP["pt"][:4])
+    await person.crash()
+    for text in PUMP["pt"][4:]:
+        await person.write(text)
+    assert "MB38" in await person.read("✅")
