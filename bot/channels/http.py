@@ -24,8 +24,9 @@ def checked_tls() -> ssl.SSLContext:
     """Raises SettingError now, rather than at each call, if the certificates or a proxy cannot be used."""
     try:
         tls = httpx.create_ssl_context()
-    except OSError:
-        raise SettingError("SSL_CERT_FILE") from None
+    except OSError as error:
+        is_the_key_log = error.filename and error.filename == os.environ.get("SSLKEYLOGFILE")
+        raise SettingError("SSLKEYLOGFILE" if is_the_key_log else "SSL_CERT_FILE") from None
     try:
         httpx.Client(verify=tls).close()
     except (ValueError, httpx.InvalidURL):

@@ -4,6 +4,8 @@ import asyncio
 import logging
 from typing import NamedTuple
 
+from pydantic import ValidationError
+
 from bot.delivery.channel import Channel, Core, Verdict
 from bot.delivery.payloads import Reply
 from bot.logs import where
@@ -52,7 +54,7 @@ def settle(store: Store, outcome: Outcome, now: float) -> None:
     row, verdict = outcome
     if verdict is None:
         store.outbox.remove(row)
-    elif verdict.action == "moved" and row.chat:
+    elif verdict.action == "moved" and row.chat and row.chat != verdict.new_chat:
         store.move_chat(row.chat, verdict.new_chat)
     elif verdict.action == "gone":
         store.outbox.remove_lane(row.lane)
@@ -67,11 +69,14 @@ def settle(store: Store, outcome: Outcome, now: float) -> None:
 
 def _give_up(store: Store, row: Outgoing, verdict: Verdict) -> None:
     if row.chat is not None:  # Answering a tap too late is harmless.
-        log.error("A %s message could not be sent: %s", store.channel, verdict.reason)
+        log.error("A %s message could not be sent: %s", store.channel, verdict.reason or verdict.action)
     if row.file is None:
         store.outbox.remove(row)
         return
-    reply = Reply.model_validate_json(row.payload)
+    try:
+        reply = Reply.model_validate_json(row.payload)
+    except ValidationError:  # It may be why the send failed.
+        reply = Reply(kind="message")
     notice = voice(language_of(reply.language))("job.not_sent", name=reply.file_name or "")
     told = reply.model_copy(update={"text": paragraphs(notice, Markup(reply.text)), "file_name": None})
     store.outbox.replace(row, told.model_dump_json(exclude_defaults=True))

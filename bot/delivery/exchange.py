@@ -60,8 +60,16 @@ class Exchange:
             raise
         except Exception as error:
             log.error("A step failed: %s", where(error))
-            exchange.queue(Reply(kind="message", text=exchange.t("nav.failed"), extra=envelope.extra))
+            exchange._own_up()
         return exchange.has_jobs
+
+    def _own_up(self) -> None:
+        """Not through the channel's rendering, which may be what failed."""
+        envelope = self.envelope
+        if not isinstance(envelope.event, InlineQuery):
+            text = self.t("nav.failed")
+            self.queue(Reply(kind="message", text=text, thread_id=envelope.thread_id, extra=envelope.extra))
+        self._answer_query([])
 
     @property
     def t(self) -> Voice:
@@ -81,6 +89,10 @@ class Exchange:
         elif envelope.event:
             outputs = self._step(envelope.event)
         self.post([reply for output in outputs if (reply := self._carry_out(output))])
+        self._answer_query(outputs)
+
+    def _answer_query(self, outputs: list[Output]) -> None:
+        envelope = self.envelope
         if isinstance(envelope.event, InlineQuery):
             items = [item for output in outputs if isinstance(output, Suggestions) for item in output.items]
             self.queue(Reply(kind="inline_answer", query_id=envelope.query_id, suggestions=items))
@@ -93,9 +105,11 @@ class Exchange:
         if not (isinstance(first, Upload) and first.album):
             return
         for number, payload in self.store.inbox.pending(self.conversation):
-            other = (_opened(payload) or Envelope()).event
+            envelope = _opened(payload) or Envelope()
+            other = envelope.event
             if isinstance(other, Upload) and other.album == first.album and len(first.others) + 1 < _MOST_IN_AN_ALBUM:
                 first.others.append(other)
+                self.envelope.extra = envelope.extra | self.envelope.extra
                 self.store.inbox.mark_done(number)
 
     def _carry_out(self, output: Output) -> Reply | None:

@@ -4,18 +4,20 @@ import json
 
 import pytest
 
-from bot.channels.telegram.cycle import Cycle
-from bot.channels.telegram.handler import Handler
-from bot.channels.telegram.updates import read_update
+from bot.channels.telegram.channel import TelegramChannel
+from bot.channels.telegram.updates import Identity, read_update
+from bot.delivery.cycle import Cycle
+from bot.settings import Settings
 from bot.store.store import Store
 from tests.support.chat import PUMP
 from tests.support.databases import opened, sql
-from tests.support.fake_telegram import Silence
+from tests.support.fake_telegram import USERNAME, Silence, failing
 from tests.support.phone import Phone
 from tests.support.process import BotProcess
 from tests.support.telegram_rules import Refused
 
 GROUP, SUPERGROUP = -4001, -1_002_000_000_001
+ME = Identity(4242, USERNAME)
 
 
 @pytest.fixture
@@ -23,17 +25,9 @@ async def bot(start_bot, backend):
     return await start_bot(**backend)
 
 
-def failing(method, error, when=lambda params: True):
-    def fault(called, params):
-        if called == method and when(params):
-            raise error
-
-    return fault
-
-
 async def test_01_input_survives_a_death_between_fetching_and_handling(api, start_bot, backend, phone):
     with opened(backend) as db, db.transaction():
-        Store(db, 4242).inbox.add(read_update(phone.text_update("MD6"), "bot"), 0)
+        Store(db, "telegram", "4242").inbox.add(read_update(phone.text_update("MD6"), ME), 0)
     await start_bot(**backend)
     assert "9.83" in await phone.reply()
 
@@ -78,9 +72,9 @@ async def test_05_start_works_in_mid_conversation(bot, phone):
 async def test_06_a_corrupt_state_stops_nobody(api, start_bot, backend, phone, state):
     sql(
         backend,
-        "INSERT INTO conversations (person, chat, state, updated_at) VALUES (?, ?, ?, 0)",
-        phone.person,
-        phone.chat,
+        "INSERT INTO conversations (channel, person, chat, state, updated_at) VALUES ('telegram', ?, ?, ?, 0)",
+        str(phone.person),
+        str(phone.chat),
         state,
     )
     await start_bot(**backend)
@@ -129,7 +123,8 @@ async def test_11_no_label_reaches_the_callback_data(api, bot):
         phone = Phone(api, person, language, chat=SUPERGROUP)
         phone.seen = len(phone.received)
         await phone.say("/start", "electric", "compressor")
-        data.append([value.partition("|")[2] for value in phone.last.buttons.values()])
+        rows = json.loads(phone.last.params["reply_markup"])["inline_keyboard"]
+        data.append([button["callback_data"].partition("|")[2] for row in rows for button in row])
     assert data[0] == data[1]
     assert not api.refusals
 
@@ -150,12 +145,14 @@ async def test_13_poison_updates_are_dropped_and_the_batch_goes_on(api, bot, pho
 
 
 def test_13_a_step_that_raises_is_answered_once_and_loses_nothing(backend, monkeypatch, api, phone):
-    monkeypatch.setattr("bot.channels.telegram.handler.step", lambda *args: 1 / 0)
-    arrival = read_update(phone.text_update("hello"), "bot")
+    monkeypatch.setattr("bot.delivery.exchange.step", lambda *args: 1 / 0)
+    arrival = read_update(phone.text_update("hello"), ME)
+    channel = TelegramChannel(Settings(TELEGRAM_BOT_TOKEN=api.token, TELEGRAM_API_URL=api.url))
+    channel.is_ready = True
     with opened(backend) as db:
-        store = Store(db, 1)
+        store = Store(db, channel.name, channel.account)
         for _ in range(2):
-            Cycle(store, Handler(store, "bot"), 0).run([arrival], [], set())
+            Cycle(channel, store).run([arrival], [], set())
     [(payload,)] = sql(backend, "SELECT payload FROM outbox")
     assert "Tive um problema" in json.loads(payload)["text"]
 
@@ -169,7 +166,7 @@ async def test_14_each_person_in_a_group_has_one_conversation(api, bot):
     bia.send("/start@some_other_bot", "/start")
     await ana.reply("O que aciona")
     # A reply carries a thread id even outside a forum, and must not start another conversation.
-    api.push(api.numbered(message=ana.message(text="britador", message_thread_id=77)))
+    api.push(api.numbered(message=ana.addressed(text="britador", message_thread_id=77)))
     assert "horas por dia" in await ana.reply("Britador")
     assert "message_thread_id" not in ana.last.params
     assert "responda a esta mensagem" in ana.last.text

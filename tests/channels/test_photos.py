@@ -73,7 +73,7 @@ async def test_bad_pictures_and_a_crashed_reader_touch_no_conversation(api, bot,
 async def test_a_job_past_its_time_limit_is_stopped():
     worker = WorkerProcess()
     with pytest.raises(JobFailed, match="Timeout"):
-        await worker.run(Job(kind="plate"), sample("quick", 0).jpeg, 0.01, asyncio.sleep)
+        await worker.run(Job(kind="plate"), [sample("quick", 0).jpeg], 0.01, asyncio.sleep)
 
 
 def test_the_command_and_the_terminal(tmp_path):

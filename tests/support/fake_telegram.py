@@ -24,6 +24,14 @@ class Silence(Exception):
         self.arrives = arrives
 
 
+def failing(method, error, when=lambda params: True):
+    def fault(called, params):
+        if called == method and when(params):
+            raise error
+
+    return fault
+
+
 @dataclass
 class Sent:
     chat: int
@@ -44,6 +52,8 @@ class FakeTelegram:
         self.calls = defaultdict(list)
         self.refusals = []
         self.files = {}
+        # A file's `file_path`, where it is not the usual one.
+        self.file_paths = {}
         self.webhook = None
         self.fault = lambda method, params: None
         # Methods that take effect and then never answer.
@@ -102,7 +112,8 @@ class FakeTelegram:
 
     async def _answer(self, path, headers, body, reader):
         if path.startswith(f"/file/bot{self.token}/"):
-            return 200, self.files[path.rpartition("/")[2]]
+            content = self.files.get(path.rpartition("/")[2])
+            return (404, b'{"ok":false,"description":"Not Found"}') if content is None else (200, content)
         try:
             token, _, method = path.removeprefix("/bot").partition("/")
             if token != self.token:
@@ -203,7 +214,7 @@ class FakeTelegram:
     def _on_getFile(self, params):
         if (name := params["file_id"]) not in self.files:
             raise Refused("Bad Request: invalid file_id")
-        return {"file_id": name, "file_unique_id": name, "file_path": f"files/{name}"}
+        return {"file_id": name, "file_unique_id": name, "file_path": self.file_paths.get(name, f"files/{name}")}
 
     def _on_sendPhoto(self, params):
         if not params["photo"][1].startswith(b"\x89PNG"):

@@ -1,6 +1,7 @@
 """A person with a Telegram client, talking through the fake Bot API."""
 
 from tests.support.chat import find_button
+from tests.support.fake_telegram import USERNAME
 
 
 class Phone:
@@ -19,9 +20,16 @@ class Phone:
         number = message_id or self.api.new_message_id()
         return {"message_id": number, "date": 1, "from": self.user, "chat": chat, **content}
 
+    def addressed(self, **content):
+        """In a group the bot takes only what is meant for it, so the person replies to its last message."""
+        if self.chat < 0 and self.received:
+            bot = {"id": int(self.api.token.partition(":")[0]), "is_bot": True, "username": USERNAME}
+            content = {"reply_to_message": self.message(self.received[-1].message_id) | {"from": bot}} | content
+        return self.message(**content)
+
     def text_update(self, text):
         command = [{"type": "bot_command", "offset": 0, "length": len(text.split()[0])}] if text[0] == "/" else []
-        return self.api.numbered(message=self.message(text=text, entities=command))
+        return self.api.numbered(message=self.addressed(text=text, entities=command))
 
     def tap_update(self, label, on=None, data=None):
         on = on or self.last
@@ -37,13 +45,13 @@ class Phone:
         file_id = f"file{len(self.api.files)}"
         self.api.files[file_id] = content
         document = {"file_id": file_id, "file_unique_id": file_id, "file_name": name, "file_size": len(content)}
-        self.api.push(self.api.numbered(message=self.message(document=document | fields)))
+        self.api.push(self.api.numbered(message=self.addressed(document=document | fields)))
 
     def send_photo(self, content, **fields):
         file_id = f"file{len(self.api.files)}"
         self.api.files[file_id] = content
         sizes = [{"file_id": "thumbnail", "width": 90}, {"file_id": file_id, "width": 1280, "file_size": len(content)}]
-        self.api.push(self.api.numbered(message=self.message(photo=sizes, **fields)))
+        self.api.push(self.api.numbered(message=self.addressed(photo=sizes, **fields)))
 
     async def reply(self, containing=""):
         """The next message with this text in it."""

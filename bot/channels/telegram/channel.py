@@ -9,10 +9,10 @@ from bot.channels.telegram import sending
 from bot.channels.telegram.client import make_bot
 from bot.channels.telegram.polling import poll
 from bot.channels.telegram.starting import insist, set_menus
-from bot.channels.telegram.updates import ALLOWED_UPDATES, Identity
+from bot.channels.telegram.updates import ADDRESSED, ALLOWED_UPDATES, Identity, is_of_an_album
 from bot.delivery.channel import Channel, Core, Limits, Verdict
 from bot.delivery.payloads import Envelope, Reply
-from bot.dialogue.events import Tap
+from bot.dialogue.events import Tap, Text
 from bot.settings import Settings
 from bot.store.inbox import Conversation
 from bot.store.outbox import Outgoing
@@ -76,9 +76,14 @@ class TelegramChannel(Channel):
         """In a group, buttons name their owner, as everyone can tap them."""
         return f"{int(conversation.person):x}|" if self.is_group(conversation.chat) else ""
 
-    def admit(self, store: Store, conversation: Conversation, envelope: Envelope, now: float) -> Envelope:
+    def admit(self, store: Store, conversation: Conversation, envelope: Envelope, now: float) -> Envelope | None:
         event, mark = envelope.event, self._owner_mark(conversation)
-        if event and not self.settings.allows_telegram_user(conversation.person):
+        if self.is_group(conversation.chat) and is_of_an_album(event) and ADDRESSED not in envelope.extra:
+            return None
+        if event and not envelope.refusal and not self.settings.allows_telegram_user(conversation.person):
+            # A reaction arrives as an edit, and the message has had its refusal.
+            if isinstance(event, Text) and event.is_edit:
+                return None
             envelope.refusal = "nav.not_allowed"
         elif isinstance(event, Tap) and not event.data.startswith(mark):
             envelope.refusal = "nav.not_your_button"

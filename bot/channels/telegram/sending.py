@@ -55,8 +55,10 @@ async def _send_file(bot: Bot, chat: str, reply: Reply, file: InputFile) -> None
         try:
             await bot.send_photo(chat, file, _as_html(reply.text), **options)
             return
-        except BadRequest:  # A group may forbid photos and yet allow files.
-            pass
+        except TelegramError as error:
+            # A group may forbid photos and yet allow files, and a file may be larger than a photo.
+            if classify(error).action != "drop":
+                raise
     await bot.send_document(chat, file, _as_html(reply.text), **options)
 
 
@@ -100,11 +102,15 @@ def classify(wrapped: Exception) -> Verdict:
     # A NetworkError by inheritance, but repeating it cannot help. What follows the colon may quote the message.
     if isinstance(error, BadRequest):
         return Verdict("drop", error.message.partition(":")[0])
-    if not isinstance(error, TelegramError):
+    # The library has no class for a 413, whose body may be a proxy's HTML.
+    if isinstance(wrapped, TelegramError) and "too large" in wrapped.message.lower():
+        return Verdict("drop", "413")
+    if not isinstance(error, TelegramError | TimeoutError):
         return Verdict("drop", type(error).__name__)
     cause = error.__cause__
     if isinstance(cause, _NEVER_LEFT):
         return Verdict("retry", f"no connection{proxy_hint()}", wait=2, cost=0, is_outage=True)
-    if isinstance(cause, httpx.HTTPError):
+    # httpx sets no limit on a SOCKS handshake, so there only a deadline of ours ends the wait.
+    if isinstance(cause, httpx.HTTPError) or isinstance(error, TimeoutError):
         return Verdict("retry", f"no answer{proxy_hint()}", wait=1, cost=COST_OF_SILENCE, is_outage=True)
     return Verdict("retry", f"{type(error).__name__}{proxy_hint()}", is_outage=True)

@@ -19,6 +19,8 @@ log = logging.getLogger(__name__)
 ALLOWED_UPDATES = ["message", "edited_message", "callback_query", "inline_query"]
 # The pictures of an album come one by one.
 _ALBUM_SECONDS = 1
+# In an envelope's `extra`: this picture of a group's album is meant for the bot, and so the whole album is.
+ADDRESSED = "addressed"
 _Id = Annotated[int, Field(gt=-(2**63), lt=2**63)]
 # What a person can send; anything else is a service message, such as someone joining.
 _CONTENT = {
@@ -111,14 +113,22 @@ def read_update(raw: Any, bot: Identity) -> Arrival | None:
         envelope.thread_id = message.message_thread_id if message.is_topic_message else None
         envelope.event = Tap(data=query.data) if query else _event_of(message, bot, bool(update.edited_message))
         envelope.migrated_to = message.migrate_to_chat_id
+        if is_of_an_album(envelope.event) and _words_for_the_bot(message, bot) is not None:
+            envelope.extra = {ADDRESSED: "yes"}
         if message.sender_chat and envelope.event and not query:
-            envelope.event, envelope.refusal = None, None if update.edited_message else "nav.anonymous"
+            envelope.refusal = None if update.edited_message else "nav.anonymous"
+            # An album's pictures stay, to be gathered and refused once.
+            envelope.event = envelope.event if is_of_an_album(envelope.event) else None
     if not (envelope.event or envelope.query_id or envelope.migrated_to or envelope.refusal):
         return None
     conversation = Conversation(str(message.chat.id if message else sender.id), str(sender.id))
-    wait = _ALBUM_SECONDS if isinstance(envelope.event, Upload) and envelope.event.album else 0
+    wait = _ALBUM_SECONDS if is_of_an_album(envelope.event) else 0
     payload = envelope.model_dump_json(exclude_none=True)
     return Arrival(str(update.update_id), conversation, payload, position=update.update_id, wait=wait)
+
+
+def is_of_an_album(event: Event | None) -> bool:
+    return isinstance(event, Upload) and bool(event.album)
 
 
 def _words_for_the_bot(message: _Message, bot: Identity) -> str | None:
@@ -141,20 +151,27 @@ def _words_for_the_bot(message: _Message, bot: Identity) -> str | None:
 def _event_of(message: _Message, bot: Identity, is_edit: bool) -> Event | None:
     text = _words_for_the_bot(message, bot)
     # Someone sharing an inline answer is not asking anything.
-    if text is None or message.via_bot or message.is_automatic_forward:
+    if message.via_bot or message.is_automatic_forward:
         return None
+    if text is None:
+        # Only one picture of an album has the caption, so the others wait to see whether it names the bot.
+        return _upload_of(message, "") if message.media_group_id and not is_edit else None
     if message.text is not None or (is_edit and text):
         return Text(text=text, message_id=message.message_id, is_edit=is_edit)
     if is_edit:
         return None
+    return _upload_of(message, text) or (Unreadable() if _CONTENT & (message.model_extra or {}).keys() else None)
+
+
+def _upload_of(message: _Message, caption: str) -> Upload | None:
     if file := message.document or max(message.photo, key=lambda size: size.width, default=None):
         return Upload(
             source=file.file_id,
             name=file.file_name,
             size=file.file_size,
             is_picture=bool(message.photo) or file.mime_type.startswith("image/"),
-            caption=text,
+            caption=caption,
             album=message.media_group_id,
             message_id=message.message_id,
         )
-    return Unreadable() if _CONTENT & (message.model_extra or {}).keys() else None
+    return None
