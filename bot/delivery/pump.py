@@ -133,7 +133,9 @@ class Pump:
     async def _run_cycle(self, line: Line, senders: asyncio.TaskGroup) -> None:
         submitted, line.submitted = line.submitted, []
         outcomes, line.outcomes = line.outcomes, []
-        arrivals = [arrival for batch, _ in submitted for arrival in batch]
+        # In the channel's own order: two workers that store the same redeliveries in different orders deadlock.
+        batches = sorted((batch for batch, _ in submitted if batch), key=lambda batch: batch[0].position or 0)
+        arrivals = [arrival for batch in batches for arrival in batch]
         is_due = time.monotonic() - self._last_probe > _PROBE_SECONDS and not arrivals
         probe, is_committed = is_due or self.access.failure is not None, False
         try:

@@ -41,6 +41,7 @@ class PostgresDatabase:
         self._url = url
         self._connection: psycopg.Connection[tuple[Any, ...]] | None = None
         self._held: set[str] = set()
+        self._was_cut = False
         self._watchdog, self._patience = Watchdog(self._cut), _MIGRATION_SECONDS
         deadline = time.monotonic() + _PATIENCE_AT_START
         while True:
@@ -72,6 +73,7 @@ class PostgresDatabase:
     def _connected(self) -> psycopg.Connection[tuple[Any, ...]]:
         if self._connection is None or self._connection.closed:
             self._held.clear()
+            self._was_cut = False
             self._connection = psycopg.connect(self._url, autocommit=True, **_CONNECTION)
             for setting in _SESSION.items():
                 self._connection.execute("SELECT set_config(%s, %s, false)", setting)
@@ -82,6 +84,7 @@ class PostgresDatabase:
         with suppress(psycopg.Error, OSError):
             if self._connection:
                 with socket.socket(fileno=os.dup(self._connection.fileno())) as twin:
+                    self._was_cut = True
                     twin.shutdown(socket.SHUT_RDWR)
 
     def _disconnect(self) -> None:
@@ -96,9 +99,10 @@ class PostgresDatabase:
         except (psycopg.Error, StoreError) as error:
             # The session may be read-only, or belong to a server that has been replaced.
             self._disconnect()
-            raise StoreError(_reason(error) if isinstance(error, psycopg.Error) else str(error)) from (
-                error.__cause__ or error
-            )
+            reason = _reason(error) if isinstance(error, psycopg.Error) else str(error)
+            if self._was_cut:  # The driver would say that the server closed the connection.
+                reason = f"no answer in {_ANSWER_SECONDS} s"
+            raise StoreError(reason) from error.__cause__ or error
 
     def run(self, sql: str, params: Sequence[Any] = ()) -> list[tuple[Any, ...]]:
         # Never reconnects: half a transaction must not go on in a new session.

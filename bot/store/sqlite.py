@@ -1,6 +1,8 @@
 """The default database: one SQLite file, used by one process."""
 
+import logging
 import sqlite3
+import time
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -11,8 +13,11 @@ import sqlite_utils
 from bot.store.database import StoreError
 from bot.store.schema import MIGRATIONS, PACE_TABLE
 
+log = logging.getLogger(__name__)
 _TYPES = {"id": "INTEGER PRIMARY KEY AUTOINCREMENT", "blob": "BLOB"}
 _BUSY_MILLISECONDS = 5000
+# Nothing is answered during a rebuild, so each is bounded, and followed by a rest this many times as long.
+_REBUILD_SECONDS, _REST_FACTOR = 4, 20
 
 
 def _migration(statements: list[str]) -> Callable[[sqlite_utils.Database], None]:
@@ -28,6 +33,7 @@ class SqliteDatabase:
 
     def __init__(self, path: Path | None) -> None:
         """With no path, the database is in memory."""
+        self._rest_until, self._is_untidy = 0.0, False
         try:
             if path and not path.exists():
                 path.parent.mkdir(parents=True, exist_ok=True)
@@ -78,16 +84,41 @@ class SqliteDatabase:
         """Nothing is held."""
 
     def tidy(self) -> bool:
-        """A deleted row is zeroed in the file, but its earlier copies stay in the log until that is cut."""
+        """A deleted row is zeroed, but its earlier copies stay in the log, and in the pages it was moved from."""
+        self._is_untidy, started = True, time.monotonic()
+        if started < self._rest_until:
+            return False
         try:
             self.run("PRAGMA busy_timeout = 0")
-            return not self.run("PRAGMA wal_checkpoint(TRUNCATE)")[0][0]
+            # While a reader keeps the log from being cut, each rebuild would add the whole file to it.
+            if self._cut_the_log():
+                self._rebuild(started + _REBUILD_SECONDS)
+                self._is_untidy = not self._cut_the_log()
         except StoreError:
-            return False
+            pass  # Busy, or short of room: the caller tries again.
         finally:
             self.run(f"PRAGMA busy_timeout = {_BUSY_MILLISECONDS}")
+        self._rest_until = started + (1 + _REST_FACTOR) * (time.monotonic() - started)
+        return not self._is_untidy
+
+    def _cut_the_log(self) -> bool:
+        return not self.run("PRAGMA wal_checkpoint(TRUNCATE)")[0][0]
+
+    def _rebuild(self, deadline: float) -> None:
+        self._db.conn.set_progress_handler(lambda: time.monotonic() > deadline, 1000)
+        try:
+            self.run("VACUUM")
+        except StoreError:
+            if time.monotonic() <= deadline:
+                raise
+            log.warning("The database is too large to rebuild in use; to clear deleted rows, stop and VACUUM it")
+        finally:
+            self._db.conn.set_progress_handler(None, 0)
 
     def close(self) -> None:
+        if self._is_untidy:
+            self._rest_until = 0
+            self.tidy()
         self._db.close()
 
 

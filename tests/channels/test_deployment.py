@@ -6,11 +6,13 @@ import sys
 
 import pytest
 
-from bot.channels.telegram.cycle import FLOOD_BACKLOG
+from bot.delivery.cycle import FLOOD_BACKLOG
 from tests.support.chat import PUMP
 from tests.support.fault_run import fault_run
 from tests.support.phone import Phone
 from tests.support.process import run_acopla
+from tests.support.proxy import Proxy
+from tests.support.stalls import only_in_the_full_run
 from tests.support.webhook import SECRET, request, round_robin, webhook_settings
 
 
@@ -163,12 +165,21 @@ async def test_the_fault_run_on_sqlite(api, bot):
     assert_survived(await fault_run(api, [bot], deliver))
 
 
-async def test_the_fault_run_on_postgres_with_three_workers(api, start_bot, cluster):
-    url = cluster.new_database()
-    workers = await asyncio.gather(*(start_bot(DATABASE_URL=url, **webhook_settings()) for _ in range(3)))
-    counts = await fault_run(api, workers, round_robin(workers), lambda: (cluster.crash(), cluster.start()))
+@pytest.mark.parametrize("stalls", [False, True], ids=["crashes", "crashes and stalls"])
+async def test_the_fault_run_on_postgres_with_three_workers(api, start_bot, cluster, skip_without, stalls):
+    if stalls:
+        only_in_the_full_run(skip_without)
+
+    def restart_database():
+        cluster.crash()
+        cluster.start()
+
+    async with Proxy(cluster.new_database()) as proxy:
+        workers = await asyncio.gather(*(start_bot(DATABASE_URL=proxy.url, **webhook_settings()) for _ in range(3)))
+        counts = await fault_run(api, workers, round_robin(workers), restart_database, proxy=proxy if stalls else None)
     assert_survived(counts)
     assert counts["database restarts"] == 1
+    assert bool(counts["frozen workers"]) == bool(counts["silent connections"]) == stalls
 
 
 async def test_of_several_polling_workers_one_polls_and_another_takes_over(api, start_bot, cluster, phone):

@@ -32,7 +32,7 @@ async def test_usage_figures(api, start_bot, backend, phone):
     assert json.loads(run_acopla("stats", "--json", **backend).stdout) == {
         "started": {"coupling": 3},
         "selected": {"MB38": 1},
-        "gave_up": {"coupling.machine": 1, "coupling.power": 1},
+        "gave_up": {"coupling.stray": 1, "coupling.power": 1},
         "unknown_machine": {"autoclave": 1},
     }
     assert "Results given: 1" in run_acopla("stats", **backend).stdout

@@ -3,12 +3,15 @@
 import asyncio
 import random
 import re
+import time
 from collections import Counter
 
 from tests.support.cases import load_cases
 from tests.support.fake_telegram import Silence
 from tests.support.phone import Phone
+from tests.support.stalls import frozen
 from tests.support.telegram_rules import Refused
+from tests.support.webhook import until_health
 
 QUESTIONS = ["aciona a máquina", "máquina acionada", "horas por dia", "partidas por hora", "Qual é a potência"]
 QUESTIONS += ["Qual é a rotação", "diâmetro do eixo do motor", "diâmetro do eixo da máquina", "Torque: exigido"]
@@ -46,27 +49,55 @@ def telegram_faults(seed, counts):
     return fault
 
 
-async def fault_run(api, workers, deliver, restart_database=None, conversations=200, seed=6):
-    """Returns counts of what happened. `deliver` hands one update to the bot."""
+async def fault_run(api, workers, deliver, restart_database=None, conversations=200, seed=6, proxy=None):
+    """Returns counts of what happened. `deliver` hands one update to the bot.
+
+    With the `proxy` that the workers reach their database through, a worker also freezes and the connections go silent.
+    """
     chance, counts, cases = random.Random(seed), Counter(), scripted_cases()
     api.fault = telegram_faults(seed, counts)
     people = [(Phone(api, 100 + n), *cases[n % len(cases)]) for n in range(conversations)]
+    steps, waits = Counter(), []
 
     async def converse(phone, texts, own_luck):
         earlier = None
         for text, question in zip(texts, QUESTIONS, strict=True):
-            update = phone.text_update(text)
+            update, asked_at = phone.text_update(text), time.monotonic()
             await deliver(update)
             if own_luck.random() < 0.1:
                 counts["duplicated updates"] += 1
                 await deliver(own_luck.choice([update, earlier or update]))
             await phone.reply(question)
+            waits.append(round(time.monotonic() - asked_at, 1))
             counts["steps"] += 1
+            steps[phone] += 1
             earlier = update
+
+    async def until_everyone_moves_on(trouble):
+        """Two steps, as the reply to the first may have left already."""
+        goals = {phone: min(steps[phone] + 2, len(QUESTIONS)) for phone, _, _ in people}
+        earlier = len(waits)
+        while any(steps[phone] < goal for phone, goal in goals.items()):
+            await asyncio.sleep(0.05)
+        counts[f"longest wait with {trouble}, s"] = max(waits[earlier:], default=0)
+
+    async def stall():
+        counts["silent connections"] += proxy.silence()
+        await until_everyone_moves_on("silent connections")
+        for worker in workers:
+            await until_health(worker, 200)
+        counts["frozen workers"] += 1
+        with frozen(sleeper := chance.choice(workers)):
+            await until_everyone_moves_on("a frozen worker")
+        # It must get to act on what it held before a kill can take it.
+        await until_health(sleeper, 200)
 
     async def make_trouble():
         for share in range(1, 7):
-            await api.until(lambda share=share: counts["steps"] >= share * conversations * len(QUESTIONS) / 8)
+            while counts["steps"] < share * conversations * len(QUESTIONS) / 8:
+                await asyncio.sleep(0.02)
+            if proxy and share == 1:  # Before any kill, so that they meet workers in full flow.
+                await stall()
             counts["kills"] += 1
             await chance.choice(workers).restart()
             if restart_database and share == 3:
@@ -75,6 +106,7 @@ async def fault_run(api, workers, deliver, restart_database=None, conversations=
 
     talks = [converse(phone, texts, random.Random(phone.person + seed)) for phone, texts, _ in people]
     await asyncio.gather(make_trouble(), *talks)
+    counts["longest wait, s"] = max(waits)
     for phone, _, size in people:
         texts = [sent.text for sent in phone.received]
         counts["right size"] += names_the_size(phone.last.text, size)

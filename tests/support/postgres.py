@@ -1,5 +1,6 @@
 """A throwaway PostgreSQL cluster on loopback, which tests may stop and start."""
 
+import contextlib
 import importlib.util
 import itertools
 import os
@@ -50,6 +51,19 @@ class Cluster:
         name = f"test{next(self._names)}"
         self._run("createdb", "-h", "127.0.0.1", "-p", str(self.port), "-U", "acopla", name)
         return f"postgres://acopla@127.0.0.1:{self.port}/{name}"
+
+    @contextlib.contextmanager
+    def read_only(self):
+        """For open sessions and new ones, as a host does when the disk is nearly full."""
+        self._alter_system("SET default_transaction_read_only = on")
+        try:
+            yield
+        finally:
+            self._alter_system("RESET default_transaction_read_only")
+
+    def _alter_system(self, change):
+        address = f"postgres://acopla@127.0.0.1:{self.port}/postgres"
+        self._run("psql", "-X", address, "-c", f"ALTER SYSTEM {change}", "-c", "SELECT pg_reload_conf()")
 
     def remove(self):
         self.crash()
