@@ -87,7 +87,7 @@ def test_the_terminal_saves_files_and_keeps_its_history(tmp_path):
 
 def test_a_plain_selection_loads_no_heavy_library(tmp_path):
     script = (
-        "import sys, bot.channels.telegram.service; from bot.cli import main; main(['chat']);"
+        "import sys, bot.delivery.service, bot.channels.telegram.channel; from bot.cli import main; main(['chat']);"
         "print('loaded:', sorted({'PIL', 'reportlab', 'openpyxl', 'psycopg', 'uvicorn'} & set(sys.modules)))"
     )
     env = environment(ACOPLA_DB=tmp_path / "a.db")

@@ -21,7 +21,7 @@ TAG = "Usina <São João> & Cia"
 
 @pytest.fixture
 def store():
-    return Store(SqliteDatabase(None), bot=1)
+    return Store(SqliteDatabase(None), "test")
 
 
 def shared_payload(chat):
