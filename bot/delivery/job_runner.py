@@ -19,7 +19,7 @@ from bot.store.inbox import Arrival
 from bot.store.jobs import Claimed
 from bot.store.store import Store
 from bot.views.message import Job
-from bot.views.voice import Markup, voice
+from bot.views.voice import Markup, language_of, voice
 
 log = logging.getLogger(__name__)
 # A job that takes the whole bot down with it must not do so for ever.
@@ -80,7 +80,7 @@ class JobRunner:
             product = await self._worker.run(order.job, uploads, lane.seconds * max(1, len(uploads)), report)
         except Exception as error:
             log.error("A %s job failed: %s", order.job.kind, error if isinstance(error, JobFailed) else where(error))
-            product = Product(voice(order.job.language)("job.failed"))
+            product = Product(voice(language_of(order.job.language))("job.failed"))
         await pump.insist(channel, partial(_hand_over, channel, claimed, order, product, True))
         await pump.access.run(partial(line.store.jobs.release, lane.name))
         pump.wake()
@@ -105,7 +105,7 @@ def _hand_over(
     """Nothing, if the job is gone: another worker finished it, or the person asked to be forgotten."""
     if not (store.jobs.finish(claimed) if is_final else store.jobs.exists(claimed)):
         return
-    language, now = order.job.language, time.time()
+    language, now = language_of(order.job.language), time.time()
     envelope = Envelope(event=product.event, language=language, thread_id=order.thread_id, extra=order.extra)
     try:
         if product.event:

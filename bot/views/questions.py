@@ -54,6 +54,7 @@ def doubt_choices(t: Voice, doubt: Doubt) -> list[Button]:
     return [
         Button(option_text(t, doubt, option), f"option:{doubt.slot}:{index}")
         for index, option in enumerate(doubt.options)
+        if (doubt.slot, option) != ("machine", {"machine": UNLISTED})  # The question's footer has that button.
     ]
 
 

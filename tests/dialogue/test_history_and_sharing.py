@@ -107,7 +107,7 @@ def test_a_record_keeps_the_answer_given_at_the_time(store):
     chat = Chat("en", "/start", *PUMP["en"], store=store)
     [record] = chat.archive.recent(0, 1)
     with store.db.transaction():
-        History(store.db, 1).save(record.key, record.model_dump_json().replace("MB38", "MB42"))
+        History(store.db, "test", "1").save(record.key, record.model_dump_json().replace("MB38", "MB42"))
     chat.say("/history")
     assert "✅ MB42" in chat.tap("MB42")
     assert "Calculation: MB42" in chat.tap("Calculation")
@@ -125,7 +125,7 @@ def test_history_pages_and_keeps_the_newest(store):
     chat.tap("Older")
     assert "20 cv" in list(chat.buttons)[1]
     with store.db.transaction():
-        history = History(store.db, 3)
+        history = History(store.db, "test", "3")
         for key in range(KEPT + 2):
             history.save(key, json.dumps(key))
         assert history.recent(KEPT - 1, 5) == ["2"]
