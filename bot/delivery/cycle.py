@@ -17,7 +17,7 @@ from bot.store.store import Store
 MAX_SENDING = 64
 # Other workers may hold the oldest lanes, so more are looked at than can be sent.
 _LANES_TRIED = 8 * MAX_SENDING
-_STEPS_PER_CYCLE = 16
+_STEPS_PER_CYCLE = 32
 # A limit on what is unanswered, not on a rate: a phone's burst passes, and whoever waits for replies never meets it.
 FLOOD_BACKLOG = 120
 _WAIT_FOR_EARLIER = 0.15

@@ -10,7 +10,7 @@ from bot.delivery.channel import Channel
 from bot.delivery.payloads import Envelope, Order, Reply
 from bot.dialogue.events import Context, Count, Event, Forget, InlineQuery, Output, Suggestions, Toast, Upload
 from bot.dialogue.state import State, open_question
-from bot.dialogue.step import is_usable, step
+from bot.dialogue.step import is_usable, step_in_place
 from bot.jobs.tasks import TASKS
 from bot.logs import where
 from bot.plates.limits import can_read_photos
@@ -147,9 +147,10 @@ class Exchange:
             reads_photos=can_read_photos(),
             link_prefix=channel.link_prefix,
         )
-        state, outputs = step(before, event, context)
+        place = before.revision, before.asking
+        state, outputs = step_in_place(before, event, context)
         self.chosen_language = state.language
-        self.moves_on = (before.revision, before.asking) != (state.revision, state.asking)
+        self.moves_on = place != (state.revision, state.asking)
         archive.apply(outputs)
         saved = state.model_dump_json()
         if saved != (stored or _FRESH) and not any(isinstance(output, Forget) for output in outputs):

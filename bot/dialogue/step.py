@@ -35,7 +35,12 @@ _CHECKSUMS_KEPT = 30
 def step(state: State, event: Event, context: Context) -> tuple[State, list[Output]]:
     """The new state and what to send. `state` itself is left as it was."""
     # A round trip through JSON copies several times faster than deepcopy.
-    turn = Turn(State.model_validate_json(state.model_dump_json()), context)
+    return step_in_place(State.model_validate_json(state.model_dump_json()), event, context)
+
+
+def step_in_place(state: State, event: Event, context: Context) -> tuple[State, list[Output]]:
+    """As `step`, for a caller that has no further use for `state`."""
+    turn, is_confirming_forget = Turn(state, context), state.is_confirming_forget
     if isinstance(event, InlineQuery):
         return turn.state, [suggest(turn.t, event.text[:MAX_TEXT])]
     if _is_unchanged(turn.state, event):
@@ -43,7 +48,7 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
     # Only the very next message can confirm it.
     turn.state.is_confirming_forget = False
     if isinstance(event, Tap):
-        handle_tap(turn, event.data, state.is_confirming_forget)
+        handle_tap(turn, event.data, is_confirming_forget)
     elif isinstance(event, Upload):
         handle_upload(turn, event)
     elif isinstance(event, PlateRead):
@@ -62,7 +67,7 @@ def step(state: State, event: Event, context: Context) -> tuple[State, list[Outp
         commands.run_slashed(turn, event.text.strip())
     else:
         said = understand_in_context(turn, event.text)
-        is_dealt_with = _as_yes_or_no(turn, said, state.is_confirming_forget) or _as_command(turn, said)
+        is_dealt_with = _as_yes_or_no(turn, said, is_confirming_forget) or _as_command(turn, said)
         if not (is_dealt_with or sheets.answer_list(turn, said)):
             handle_text(turn, said, event.message_id)
     return turn.state, turn.outputs

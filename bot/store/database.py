@@ -30,6 +30,6 @@ class Database(Protocol):
         """After a commit: give up the held locks with this prefix, except prefix + each of `keep`."""
 
     def tidy(self) -> bool:
-        """After a commit: drop what deleted rows have left on disk. False if a reader is in the way."""
+        """After a commit: drop what deleted rows have left on disk. False if it has to be tried again."""
 
     def close(self) -> None: ...

@@ -37,7 +37,8 @@ def parse(markup: str) -> list[str | Span]:
     """
     open_parts, place = [list[str | Span]()], 0
     for tag in _TAG.finditer(markup):
-        open_parts[-1] += filter(None, [html.unescape(markup[place : tag.start()])])
+        if tag.start() > place:
+            open_parts[-1].append(html.unescape(markup[place : tag.start()]))
         place = tag.end()
         if not tag["closes"]:
             span = Span(Style(tag["name"]), [], html.unescape(tag["address"] or ""))
@@ -45,7 +46,8 @@ def parse(markup: str) -> list[str | Span]:
             open_parts.append(span.parts)
         elif len(open_parts) > 1:
             open_parts.pop()
-    open_parts[-1] += filter(None, [html.unescape(markup[place:])])
+    if place < len(markup):
+        open_parts[-1].append(html.unescape(markup[place:]))
     return open_parts[0]
 
 

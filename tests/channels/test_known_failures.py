@@ -145,7 +145,7 @@ async def test_13_poison_updates_are_dropped_and_the_batch_goes_on(api, bot, pho
 
 
 def test_13_a_step_that_raises_is_answered_once_and_loses_nothing(backend, monkeypatch, api, phone):
-    monkeypatch.setattr("bot.delivery.exchange.step", lambda *args: 1 / 0)
+    monkeypatch.setattr("bot.delivery.exchange.step_in_place", lambda *args: 1 / 0)
     arrival = read_update(phone.text_update("hello"), ME)
     channel = TelegramChannel(Settings(TELEGRAM_BOT_TOKEN=api.token, TELEGRAM_API_URL=api.url))
     channel.is_ready = True
