@@ -3,10 +3,13 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint bench photo
+.PHONY: run web test lint bench photo
 
 run: $(VENV)/.run
 	@$(BIN)/acopla run
+
+web: $(VENV)/.run
+	@$(BIN)/acopla web
 
 test: $(VENV)/.test
 	$(BIN)/python -m pytest -n 2

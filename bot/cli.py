@@ -49,6 +49,7 @@ def build_parser() -> ArgumentParser:
     command("run", serve.run).set_defaults(drop_webhook=False)
     command("chat", serve.chat)
     command("bot", serve.bot).add_argument("--drop-webhook", action="store_true", help=t.plain("flag.drop_webhook"))
+    command("web", serve.web).add_argument("--host", default="127.0.0.1", help=t.plain("flag.host"))
     selection("select", select.COUPLINGS)
     selection("ring", select.RINGS)
     command("ask", ask.ask, json=True).add_argument("text", nargs="+", metavar="TEXT")

@@ -3,14 +3,15 @@
 import hmac
 import io
 import os
-import re
 from pathlib import Path
+from typing import Annotated
 from urllib.parse import urlsplit
 
 from dotenv import dotenv_values
 from platformdirs import user_data_path
-from pydantic import BaseModel, Field, ValidationError, field_validator
+from pydantic import BaseModel, Field, PlainValidator, ValidationError, field_validator
 
+from bot.allow_list import AllowList
 from bot.encodings import decode_text
 
 DEFAULT_PORT = 8080
@@ -35,14 +36,15 @@ class Settings(BaseModel):
         None, alias="ACOPLA_WEBHOOK_SECRET", pattern=r"^[A-Za-z0-9_-]{1,256}$", repr=False
     )
     port: int | None = Field(None, alias="PORT", ge=1, le=65535)
-    allowed_users: frozenset[int] | None = Field(None, alias="ACOPLA_ALLOWED_USERS", min_length=1)
+    allow_list: Annotated[AllowList, PlainValidator(AllowList.parse)] | None = Field(None, alias="ACOPLA_ALLOWED_USERS")
+    whatsapp_token: str | None = Field(None, alias="WHATSAPP_TOKEN", pattern=r"^[!-~]+$", repr=False)
+    whatsapp_phone_id: str | None = Field(None, alias="WHATSAPP_PHONE_NUMBER_ID", pattern=r"^[A-Za-z0-9_]+$")
+    whatsapp_app_secret: str | None = Field(None, alias="WHATSAPP_APP_SECRET", repr=False)
+    whatsapp_verify_token: str | None = Field(None, alias="WHATSAPP_VERIFY_TOKEN", repr=False)
+    whatsapp_api_url: str = Field("https://graph.facebook.com", alias="WHATSAPP_API_URL", pattern=r"^https?://\S+$")
+    serves_web: bool = Field(False, alias="ACOPLA_WEB")
 
-    @field_validator("allowed_users", mode="before")
-    @classmethod
-    def _split(cls, ids: str) -> list[str]:
-        return re.findall(r"[^\s,;]+", ids)
-
-    @field_validator("api_url", "webhook_url")
+    @field_validator("api_url", "webhook_url", "whatsapp_api_url")
     @classmethod
     def _is_an_address(cls, url: str) -> str:
         parts = urlsplit(url)
@@ -51,7 +53,21 @@ class Settings(BaseModel):
         return url
 
     def allows_telegram_user(self, person: str) -> bool:
-        return self.allowed_users is None or int(person) in self.allowed_users
+        return self.allow_list is None or int(person) in self.allow_list.telegram_ids
+
+    @property
+    def whatsapp(self) -> dict[str, str | None]:
+        """What that channel needs, by the settings' names."""
+        return {
+            "WHATSAPP_TOKEN": self.whatsapp_token,
+            "WHATSAPP_PHONE_NUMBER_ID": self.whatsapp_phone_id,
+            "WHATSAPP_APP_SECRET": self.whatsapp_app_secret,
+            "WHATSAPP_VERIFY_TOKEN": self.whatsapp_verify_token,
+        }
+
+    @property
+    def has_a_channel(self) -> bool:
+        return bool(self.token or self.serves_web or any(self.whatsapp.values()))
 
     @property
     def secret(self) -> str:

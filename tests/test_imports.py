@@ -6,7 +6,7 @@ from tests.support.process import ROOT
 
 # Lowest first. A module may import from its own part, and from the rows above its own.
 LAYERS = [
-    ["engine", "bot.encodings", "bot.logs"],
+    ["engine", "bot.allow_list", "bot.encodings", "bot.logs"],
     ["bot.settings", "bot.reading"],
     ["bot.drives", "bot.store"],
     ["bot.sheets", "bot.plates"],
@@ -18,7 +18,7 @@ LAYERS = [
     ["bot.jobs"],
     ["bot.delivery"],
     ["bot.channels"],
-    ["bot.channels.telegram", "bot.channels.terminal"],
+    ["bot.channels.telegram", "bot.channels.terminal", "bot.channels.web", "bot.channels.whatsapp"],
     ["bot.commands"],
     ["bot.cli"],
     ["bot.__main__"],

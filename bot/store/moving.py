@@ -8,6 +8,7 @@ _COLUMNS = {
     "outbox": "channel, account, lane, chat, person, payload, file, attempts, created_at, due_at",
     "jobs": "channel, account, lane, chat, person, payload, attempts, created_at",
     "history": "channel, person, made_at, record",
+    "memos": "channel, person, kind, name, value, expires_at, file",
     "usage": "day, kind, detail",
 }
 _BATCH = 500

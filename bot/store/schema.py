@@ -73,10 +73,16 @@ MIGRATIONS: dict[str, list[str]] = {
         "CREATE INDEX outbox_lanes ON outbox (channel, account, lane, id)",
         "CREATE INDEX outbox_people ON outbox (channel, person)",
     ],
+    "006_memos": [
+        """CREATE TABLE memos (
+            id {id}, channel TEXT NOT NULL, person TEXT NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL,
+            value TEXT NOT NULL, expires_at DOUBLE PRECISION NOT NULL, file {blob},
+            UNIQUE (channel, person, kind, name))""",
+    ],
 }
 
 # Each has a channel and a person, whose rows go when they are forgotten.
-PERSONAL_TABLES = ("conversations", "history", "jobs", "outbox")
+PERSONAL_TABLES = ("conversations", "history", "jobs", "memos", "outbox")
 
 # Send times matter for a minute at most, so this table is never written to disk.
 PACE_TABLE = "TABLE IF NOT EXISTS pace (name TEXT PRIMARY KEY, times TEXT NOT NULL, used_at DOUBLE PRECISION)"

@@ -4,6 +4,7 @@ from bot.store.conversations import Conversations
 from bot.store.database import Database
 from bot.store.inbox import Conversation, Inbox
 from bot.store.jobs import Jobs
+from bot.store.memos import Memos
 from bot.store.outbox import Outbox
 from bot.store.pace import Pace
 from bot.store.schema import PERSONAL_TABLES
@@ -22,6 +23,7 @@ class Store:
         self.conversations = Conversations(db, channel)
         self.outbox = Outbox(db, self.owner)
         self.jobs = Jobs(db, self.owner)
+        self.memos = Memos(db, channel)
         self.pace = Pace(db, channel)
         # Forgotten people whose last reply still waits; and whether deleted rows may linger in the files.
         self._leaving: set[str] = set()
@@ -75,6 +77,7 @@ class Store:
         )
         self.db.run("DELETE FROM outbox WHERE created_at < ?", (old,))
         self.db.run("DELETE FROM jobs WHERE created_at < ?", (old,))
+        self.db.run("DELETE FROM memos WHERE expires_at < ?", (now,))
         self.db.run("DELETE FROM pace WHERE used_at < ?", (now - _PACE_SECONDS,))
         self.db.run("DELETE FROM usage WHERE day < ?", (int(now // DAY) - _USAGE_DAYS,))
         for person in self.conversations.idle_since(now - idle_days * DAY) if idle_days else ():

@@ -12,10 +12,11 @@ ACOPLA = [sys.executable, "-m", "bot"]
 
 
 def environment(**settings):
-    ours = ("TELEGRAM_", "ACOPLA_", "DATABASE_URL", "PORT", "LC_")
+    ours = ("TELEGRAM_", "WHATSAPP_", "ACOPLA_", "DATABASE_URL", "PORT", "LC_")
     clean = {k: v for k, v in os.environ.items() if not k.startswith(ours) and not k.lower().endswith("_proxy")}
-    # Nothing listens on port 9, so a test that forgets its fake still never reaches Telegram.
-    defaults = {"PYTHONPATH": str(ROOT), "LANG": "en_US.UTF-8", "TELEGRAM_API_URL": "http://127.0.0.1:9"}
+    # Nothing listens on port 9, so a test that forgets its fake still never reaches Telegram or Meta.
+    defaults = {"PYTHONPATH": str(ROOT), "LANG": "en_US.UTF-8"}
+    defaults |= dict.fromkeys(("TELEGRAM_API_URL", "WHATSAPP_API_URL"), "http://127.0.0.1:9")
     return clean | defaults | {name: str(value) for name, value in settings.items()}
 
 
