@@ -58,10 +58,12 @@ def stats(args: Namespace, t: Voice) -> int:
         _existing_file(settings, t)
     with open_database(settings) as db, db.transaction():
         figures = Usage(db).figures(min(max(args.days, 0), 10_000), time.time())
+    # Only a channel that charges for messages counts them.
+    kinds = (*_KINDS, "sent") if figures["sent"] else _KINDS
     if args.json:
-        print_json({kind: dict(figures[kind].most_common()) for kind in _KINDS})
+        print_json({kind: dict(figures[kind].most_common()) for kind in kinds})
         return 0
-    for kind in _KINDS:
+    for kind in kinds:
         print(f"{t.plain(f'stats.{kind}')}: {t.number(figures[kind].total())}")
         for detail, count in figures[kind].most_common(_ROWS_SHOWN):
             print(f"{t.number(count):>8}  {detail}")

@@ -32,6 +32,10 @@ class Limits:
     is_counted: bool = True
     # False where each message costs money.
     reports_progress: bool = True
+    # True there, so that the usage figures show what the bill is for.
+    counts_sends: bool = False
+    # If not, a list goes back as xlsx.
+    sends_csv: bool = True
 
 
 class Verdict(NamedTuple):
@@ -52,6 +56,10 @@ class Verdict(NamedTuple):
 
 class Stopped(Exception):
     """The channel cannot work until the operator acts. The text names the message that says what to do."""
+
+
+class TooLarge(Exception):
+    """From `fetch`, where a file's size is not known until then."""
 
 
 class Core(Protocol):

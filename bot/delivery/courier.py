@@ -77,6 +77,10 @@ def _give_up(store: Store, row: Outgoing, verdict: Verdict) -> None:
         reply = Reply.model_validate_json(row.payload)
     except ValidationError:  # It may be why the send failed.
         reply = Reply(kind="message")
+    store.outbox.replace(row, give_up_on_file(reply).model_dump_json(exclude_defaults=True))
+
+
+def give_up_on_file(reply: Reply) -> Reply:
+    """What to say in its place."""
     notice = voice(language_of(reply.language))("job.not_sent", name=reply.file_name or "")
-    told = reply.model_copy(update={"text": paragraphs(notice, Markup(reply.text)), "file_name": None})
-    store.outbox.replace(row, told.model_dump_json(exclude_defaults=True))
+    return reply.model_copy(update={"text": paragraphs(notice, Markup(reply.text)), "file_name": None})

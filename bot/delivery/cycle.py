@@ -51,6 +51,8 @@ class Cycle:
                 store.inbox.write_nothing(now)
             for outcome in outcomes:
                 settle(store, outcome, now)
+                if self.channel.limits.counts_sends and outcome.verdict is None and outcome.row.chat:
+                    store.usage.add("sent", self.channel.name, now)
             for arrival in arrivals:
                 self._receive(arrival, now)
             if self.channel.is_ready:

@@ -11,7 +11,7 @@ from bot.delivery.payloads import Envelope, Order, Reply
 from bot.dialogue.events import Context, Count, Event, Forget, InlineQuery, Output, Suggestions, Toast, Upload
 from bot.dialogue.state import State, open_question
 from bot.dialogue.step import is_usable, step_in_place
-from bot.jobs.tasks import TASKS
+from bot.jobs.tasks import TASKS, without_csv
 from bot.logs import where
 from bot.plates.limits import can_read_photos
 from bot.store.database import StoreError
@@ -129,6 +129,7 @@ class Exchange:
         queued = self.store.jobs.queued(lane.name)
         if len(queued) >= lane.queue or queued.count(self.conversation.person) >= JOBS_PER_PERSON:
             return self.t("job.busy")
+        job = job if self.channel.limits.sends_csv else without_csv(job)
         order = Order(job=job, thread_id=self.envelope.thread_id, extra=self.envelope.extra)
         self.store.jobs.add(lane.name, self.conversation, order.model_dump_json(), self.now)
         self.has_jobs = True

@@ -6,13 +6,13 @@ import logging
 import time
 from functools import partial
 
-from bot.delivery.channel import Channel
+from bot.delivery.channel import Channel, TooLarge
 from bot.delivery.courier import verdict_on
 from bot.delivery.exchange import Exchange
 from bot.delivery.payloads import Envelope, Order, Reply
 from bot.delivery.pump import Line, Pump
 from bot.jobs.process import JobFailed, WorkerProcess
-from bot.jobs.tasks import Lane, Product
+from bot.jobs.tasks import Lane, Product, too_large
 from bot.logs import where
 from bot.store.database import StoreError
 from bot.store.inbox import Arrival
@@ -78,6 +78,8 @@ class JobRunner:
             sources = filter(None, (order.job.upload, *order.job.more_uploads))
             uploads = [await self._download(channel, claimed, source) for source in sources]
             product = await self._worker.run(order.job, uploads, lane.seconds * max(1, len(uploads)), report)
+        except TooLarge:
+            product = too_large(order.job)
         except Exception as error:
             log.error("A %s job failed: %s", order.job.kind, error if isinstance(error, JobFailed) else where(error))
             product = Product(voice(language_of(order.job.language))("job.failed"))
@@ -92,6 +94,8 @@ class JobRunner:
             try:
                 async with asyncio.timeout(_DOWNLOAD_SECONDS):
                     return await channel.fetch(self._pump, claimed.conversation, source)
+            except TooLarge:
+                raise
             except Exception as error:
                 attempt += 1
                 if verdict_on(channel, error).action != "retry" or attempt == _ATTEMPTS:

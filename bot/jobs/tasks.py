@@ -10,7 +10,7 @@ from bot.dialogue.events import AlbumRead, ListRead, PlateRead
 from bot.plates.checks import Plate
 from bot.plates.limits import PictureError, limit_figures
 from bot.sheets.choices import Choices
-from bot.sheets.limits import SheetError
+from bot.sheets.limits import MAX_BYTES, SheetError
 from bot.views.message import Job
 from bot.views.voice import Markup, Voice, join, voice
 from engine import CouplingAnswer, RingAnswer, rings, sizes
@@ -106,9 +106,10 @@ def _batch(task: Task) -> Product:
         report = Report(task.t, Batch(task.uploads[0], Choices(**task.params.get("choices", {}))), task.report)
     except SheetError as error:
         return Product(refusal(task.t, error))
-    name = report.file_name(task.params["name"])
-    content = report.write(PurePath(name).suffix)
-    return Product(report.summary(), name, content)
+    name = PurePath(report.file_name(task.params["name"]))
+    name = name.with_suffix(task.params.get("suffix", name.suffix))
+    content = report.write(name.suffix)
+    return Product(report.summary(), str(name), content)
 
 
 def _plate(task: Task) -> Product:
@@ -137,6 +138,19 @@ TASKS: dict[str, tuple[Lane, Callable[[Task], Product]]] = {
     "batch": (SHEETS, _batch),
     "plate": (PHOTOS, _plate),
 }
+
+
+def without_csv(job: Job) -> Job:
+    """The same job, writing xlsx where it might have written CSV."""
+    writes_a_list = job.kind in ("template", "batch")
+    return job.model_copy(update={"params": job.params | {"suffix": ".xlsx"}}) if writes_a_list else job
+
+
+def too_large(job: Job) -> Product:
+    t = voice(job.language)
+    if job.kind == "plate":
+        return Product(t("photo.too_large", **limit_figures()))
+    return Product(t("sheet.too_large", megabytes=MAX_BYTES // 2**20))
 
 
 def run_job(job: Job, *uploads: bytes, report: Callable[[Markup], None] = lambda text: None) -> Product:
