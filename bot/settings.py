@@ -43,8 +43,12 @@ class Settings(BaseModel):
     whatsapp_verify_token: str | None = Field(None, alias="WHATSAPP_VERIFY_TOKEN", repr=False)
     whatsapp_api_url: str = Field("https://graph.facebook.com", alias="WHATSAPP_API_URL", pattern=r"^https?://\S+$")
     serves_web: bool = Field(False, alias="ACOPLA_WEB")
+    web_url: str | None = Field(None, alias="ACOPLA_WEB_URL", pattern=r"^https?://[^\s?#]+$")
+    web_proxies: int = Field(0, alias="ACOPLA_WEB_PROXIES", ge=0, le=10)
+    # The least leaves room for one upload of the largest size.
+    web_megabytes: int = Field(100, alias="ACOPLA_WEB_MEGABYTES", ge=30)
 
-    @field_validator("api_url", "webhook_url", "whatsapp_api_url")
+    @field_validator("api_url", "webhook_url", "whatsapp_api_url", "web_url")
     @classmethod
     def _is_an_address(cls, url: str) -> str:
         parts = urlsplit(url)

@@ -72,6 +72,8 @@ async def listen(pump: Pump, listener: socket.socket) -> None:
         log_config=None,
         access_log=False,
         server_header=False,
+        # Whether to believe a proxy is a setting of the channel that cares.
+        proxy_headers=False,
         timeout_graceful_shutdown=2,
     )
     server = _Server(config)

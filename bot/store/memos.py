@@ -1,11 +1,13 @@
 """What a channel has to remember about a person, such as a reply window or a page's messages."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from bot.store.database import Database
 
 _OF_KIND = "channel = ? AND person = ? AND kind = ?"
+_SIZE = "LENGTH(value) + COALESCE(LENGTH(file), 0)"
 
 
 class Memo(NamedTuple):
@@ -51,3 +53,34 @@ class Memos:
 
     def remove(self, person: str, kind: str, name: str = "") -> None:
         self.db.run(f"DELETE FROM memos WHERE {_OF_KIND} AND name = ?", (self.channel, person, kind, name))
+
+    def names(self, person: str, kind: str) -> list[str]:
+        """Oldest first."""
+        found = f"SELECT name FROM memos WHERE {_OF_KIND} ORDER BY id"
+        return [name for (name,) in self.db.run(found, (self.channel, person, kind))]
+
+    def _scope(self, kind: str, person: str | None) -> tuple[str, tuple[str, ...]]:
+        if person is None:
+            return "channel = ? AND kind = ?", (self.channel, kind)
+        return _OF_KIND, (self.channel, person, kind)
+
+    def size(self, kind: str, person: str | None = None) -> int:
+        """Of one person's, or of everyone's: bytes of files and characters of values."""
+        scope, params = self._scope(kind, person)
+        return int(self.db.run(f"SELECT COALESCE(SUM({_SIZE}), 0) FROM memos WHERE {scope}", params)[0][0])
+
+    def trim(self, kind: str, size: int, person: str | None = None, expiring_before: float = math.inf) -> None:
+        """Remove the oldest until the rest fit the size. One worker at a time trims everyone's."""
+        if person is None and not self.db.try_lock(f"trim {self.channel}"):
+            return
+        scope, params = self._scope(kind, person)
+        totals = f"SELECT id, SUM({_SIZE}) OVER (ORDER BY id DESC) AS total FROM memos WHERE {scope}"
+        self.db.run(
+            f"DELETE FROM memos WHERE id IN (SELECT id FROM ({totals}) AS totals WHERE total > ?) AND expires_at < ?",
+            (*params, size, expiring_before),
+        )
+
+    def holders_beyond(self, kind: str, count: int) -> list[tuple[str, float]]:
+        """The person and the expiry of each memo but the `count` that expire last."""
+        found = "SELECT person, expires_at FROM memos WHERE channel = ? AND kind = ? ORDER BY expires_at DESC"
+        return self.db.run(found, (self.channel, kind))[count:]

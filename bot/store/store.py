@@ -34,9 +34,13 @@ class Store:
         self.outbox.move_chat(old, new)
         self.db.run("UPDATE jobs SET chat = ? WHERE channel = ? AND chat = ?", (new, self.channel, old))
 
-    def forget(self, person: str) -> None:
+    def remove(self, person: str) -> None:
+        """To make room. Unlike `forget`, it does not have the file rebuilt."""
         for table in PERSONAL_TABLES:
             self.db.run(f"DELETE FROM {table} WHERE channel = ? AND person = ?", (self.channel, person))
+
+    def forget(self, person: str) -> None:
+        self.remove(person)
         self._leaving.add(person)
         self._has_traces = True
 

@@ -1,0 +1,1 @@
+"""The conversation as a web page that needs no account."""
