@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run web test lint bench photo
+.PHONY: run web test lint bench photo browser
 
 run: $(VENV)/.run
 	@$(BIN)/acopla run
@@ -37,3 +37,7 @@ $(VENV)/.lint: $(VENV)/.test
 
 photo: $(VENV)/.run
 	$(PIP) -c requirements.txt -e '.[photo]'
+
+# Playwright drives the system's Chromium, and downloads no browser of its own.
+browser: $(VENV)/.test
+	$(PIP) -c requirements.txt -e '.[browser]'

@@ -45,8 +45,8 @@ class Settings(BaseModel):
     serves_web: bool = Field(False, alias="ACOPLA_WEB")
     web_url: str | None = Field(None, alias="ACOPLA_WEB_URL", pattern=r"^https?://[^\s?#]+$")
     web_proxies: int = Field(0, alias="ACOPLA_WEB_PROXIES", ge=0, le=10)
-    # The least leaves room for one upload of the largest size.
-    web_megabytes: int = Field(100, alias="ACOPLA_WEB_MEGABYTES", ge=30)
+    # The least leaves room for an upload of the largest size, and for its answer.
+    web_megabytes: int = Field(150, alias="ACOPLA_WEB_MEGABYTES", ge=60)
 
     @field_validator("api_url", "webhook_url", "whatsapp_api_url", "web_url")
     @classmethod

@@ -70,14 +70,16 @@ class Memos:
         return int(self.db.run(f"SELECT COALESCE(SUM({_SIZE}), 0) FROM memos WHERE {scope}", params)[0][0])
 
     def trim(self, kind: str, size: int, person: str | None = None, expiring_before: float = math.inf) -> None:
-        """Remove the oldest until the rest fit the size. One worker at a time trims everyone's."""
+        """Remove the oldest until the rest fit the size, first from whoever has most."""
         if person is None and not self.db.try_lock(f"trim {self.channel}"):
             return
         scope, params = self._scope(kind, person)
-        totals = f"SELECT id, SUM({_SIZE}) OVER (ORDER BY id DESC) AS total FROM memos WHERE {scope}"
         self.db.run(
-            f"DELETE FROM memos WHERE id IN (SELECT id FROM ({totals}) AS totals WHERE total > ?) AND expires_at < ?",
-            (*params, size, expiring_before),
+            f"WITH ranked AS (SELECT id, {_SIZE} AS size, expires_at < ? AS may_go,"
+            f" ROW_NUMBER() OVER (PARTITION BY person ORDER BY id DESC) AS age FROM memos WHERE {scope}),"
+            " totals AS (SELECT id, may_go, SUM(size) OVER (ORDER BY may_go, age, id DESC) AS total FROM ranked)"
+            " DELETE FROM memos WHERE id IN (SELECT id FROM totals WHERE may_go AND total > ?)",
+            (expiring_before, *params, size),
         )
 
     def holders_beyond(self, kind: str, count: int) -> list[tuple[str, float]]:

@@ -44,6 +44,18 @@ class Store:
         self._leaving.add(person)
         self._has_traces = True
 
+    def trim_history(self, size: int) -> None:
+        """Remove the oldest records until the channel's fit in so many characters, first from whoever has most."""
+        if self.db.try_lock(f"trim {self.channel}"):
+            self.db.run(
+                "WITH ranked AS (SELECT person, made_at, LENGTH(record) AS size,"
+                " ROW_NUMBER() OVER (PARTITION BY person ORDER BY made_at DESC) AS age FROM history WHERE channel = ?),"
+                " totals AS (SELECT person, made_at, SUM(size) OVER (ORDER BY age, made_at DESC) AS total FROM ranked)"
+                " DELETE FROM history WHERE channel = ?"
+                " AND (person, made_at) IN (SELECT person, made_at FROM totals WHERE total > ?)",
+                (self.channel, self.channel, size),
+            )
+
     def has_traces_to_erase(self) -> bool:
         """Once after the forgetting, and once more when the reply that confirms it has gone."""
         for person in [person for person in self._leaving if not self.outbox.holds(person)]:

@@ -12,7 +12,7 @@ from tests.support.chat import find_button
 from tests.support.postgres import free_port
 from tests.support.process import ACOPLA, BotProcess
 
-PATIENCE = 60
+PATIENCE = 30
 NO_TELEGRAM = SimpleNamespace(url="http://127.0.0.1:9", token="")
 
 

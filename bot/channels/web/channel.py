@@ -18,7 +18,7 @@ from bot.store.outbox import Outgoing
 from bot.store.store import Store
 from bot.views.voice import LOCALES, Voice, voice
 
-# Adding up everyone's messages reads them all, so it is done once in this many turns.
+# Adding up everyone's messages and history reads them all, so it is done once in this many turns.
 _TURNS_BETWEEN_TRIMS = 200
 _SOURCES = "sources"
 
@@ -36,10 +36,13 @@ class WebChannel(Channel):
 
     def admit(self, store: Store, conversation: Conversation, envelope: Envelope, now: float) -> Envelope:
         event, extra = envelope.event, envelope.extra
+        transcript = Transcript(store, conversation.person)
+        # Again, or a message that waited behind a /forget would start a conversation that nothing counts.
+        transcript.note_a_visit(now)
         # For the step that follows: a link leads to the address by which this visitor came.
         self.link_prefix = f"{extra[HOME]}?start=" if HOME in extra else None
         if isinstance(event, Text | Tap | Upload) and (said := extra.pop(SAID, "")):
-            Transcript(store, conversation.person).add_own(extra[ID], said, isinstance(event, Upload), now)
+            transcript.add_own(extra[ID], said, isinstance(event, Upload), now)
         if isinstance(event, Upload):
             extra[_SOURCES] = " ".join(upload.source for upload in (event, *event.others))
         elif isinstance(event, PlateRead | AlbumRead):
@@ -64,6 +67,7 @@ class WebChannel(Channel):
             store.memos.trim(FILE, self.room.files)
         if next(self._turns) % _TURNS_BETWEEN_TRIMS == 0:
             store.memos.trim(MESSAGE, self.room.messages)
+            store.trim_history(self.room.history)
         return []
 
     async def send(self, core: Core, row: Outgoing, reply: Reply) -> None:

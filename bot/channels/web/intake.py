@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from bot.channels.web import limits
 from bot.channels.web.limits import Rates, Refusal, Room
-from bot.channels.web.transcript import UPLOAD, VISITOR
+from bot.channels.web.transcript import UPLOAD, VISITOR, Transcript
 from bot.channels.web.visitors import digest
 from bot.delivery.payloads import Envelope
 from bot.dialogue.events import Upload
@@ -76,4 +76,4 @@ class Intake:
                 if expires_at - lifetime > self.now - limits.IN_USE_SECONDS:
                     raise Refusal(429, "web.crowded")
                 store.remove(idlest)
-        memos.put(person, VISITOR, "", "", self.now + lifetime)
+        Transcript(store, person).note_a_visit(self.now)

@@ -51,11 +51,12 @@ class Room(NamedTuple):
     uploads: int
     files: int
     messages: int
+    history: int
 
     @classmethod
     def of(cls, megabytes: int) -> "Room":
         fifth = megabytes * MEGABYTE // 5
-        return cls(uploads=2 * fifth, files=2 * fifth, messages=fifth)
+        return cls(uploads=2 * fifth, files=fifth, messages=fifth, history=fifth)
 
 
 class Refusal(Exception):

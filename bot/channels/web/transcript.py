@@ -37,6 +37,10 @@ class Transcript:
         for old in memos.names(self.person, MESSAGE)[: -limits.MESSAGES_KEPT]:
             self.remove(old)
 
+    def note_a_visit(self, now: float) -> None:
+        """Visitors are counted by this memo, and the idlest is found by its expiry."""
+        self.store.memos.put(self.person, VISITOR, "", "", now + limits.IDLE_DAYS * DAY)
+
     def remove(self, name: str) -> None:
         for kind in (MESSAGE, FILE):
             self.store.memos.remove(self.person, kind, name)

@@ -5,6 +5,7 @@ import { language, setup, word } from "./words.js";
 
 const TAGS = { bold: "strong", italic: "em", code: "code" };
 const TONES = { "✅": "good", "⚠": "careful", "❗": "bad", "❌": "bad", "⛔": "bad" };
+const MARK = new RegExp(`^(\\d+\\.|•|${Object.keys(TONES).join("|")})\uFE0F? `);
 const COMMANDS = new Set(Object.values(setup.languages).flatMap(({ menu }) => menu.map(([name]) => name)));
 const SHARE_LINK = /https?:\/\/\S+\?start=[\w-]+/;
 const ACTIVE = new RegExp(`(${SHARE_LINK.source}|\\B/[a-z]+\\b)`);
@@ -12,7 +13,6 @@ const COPIED_MILLISECONDS = 2000;
 
 const plain = (parts) => parts.map((part) => part.parts ? plain(part.parts) : part).join("");
 const isOurs = (text) => SHARE_LINK.test(text) && text.startsWith(`${location.origin}${location.pathname}?start=`);
-const toneOf = (text) => TONES[[...text][0]] ?? "";
 
 function linked(text, send) {
   return text.split(ACTIVE).map((piece) => {
@@ -43,12 +43,16 @@ function linesOf(parts) {
   return lines;
 }
 
-// A step or a bullet hangs from its mark.
+const without = (length, [first, ...rest]) =>
+  [first.parts ? { ...first, parts: without(length, first.parts) } : first.slice(length), ...rest];
+
+// A step, a bullet or a verdict hangs from its mark. A verdict's is drawn, as not every device has the emoji.
 function line(parts, send) {
-  const mark = typeof parts[0] === "string" && parts[0].match(/^(\d+\.|•) /);
-  if (!mark) return make("div", { className: toneOf(plain(parts)) }, ...inline(parts, send));
-  const rest = inline([parts[0].slice(mark[0].length), ...parts.slice(1)], send);
-  return make("div", { className: "item" }, make("span", {}, mark[0]), make("span", {}, ...rest));
+  const [mark, sign] = plain(parts).match(MARK) ?? [];
+  if (!mark) return make("div", {}, ...inline(parts, send));
+  const tone = TONES[sign], rest = make("span", {}, ...inline(without(mark.length, parts), send));
+  const shown = tone ? [icon(tone), make("span", { className: "unseen" }, mark)] : [mark];
+  return make("div", { className: tone ?? "item" }, make("span", {}, ...shown), rest);
 }
 
 function folded(parts, send) {
