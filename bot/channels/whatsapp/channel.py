@@ -29,7 +29,7 @@ from bot.store.outbox import Outgoing
 from bot.store.pace import Window
 from bot.store.store import Store
 from bot.store.usage import DAY
-from bot.views.voice import Voice
+from bot.views.voice import Voice, language_of
 
 log = logging.getLogger(__name__)
 # Meta sends a call again for seven days.
@@ -82,6 +82,8 @@ class WhatsAppChannel(Channel):
             return None
         if isinstance(event, Text):
             contact.language = language_after(event.text[:MAX_TEXT], contact.language)
+        elif isinstance(event, Tap):  # Whoever taps has read the question, so a stray word changes nothing now.
+            contact.language = language_of(contact.language)
         envelope.language = contact.language or envelope.language
         if self.settings.allow_list and not self.settings.allow_list.has_phone(contact.phone):
             return _refuse(store, person, envelope, contact, now)

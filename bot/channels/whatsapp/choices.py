@@ -46,7 +46,10 @@ class Choices(BaseModel):
         rows = []
         for title, (label, data) in zip(titles, options, strict=True):
             whole = " ".join(label.split())
-            description = labels.shortened(whole.removeprefix(f"{title}: "), labels.DESCRIPTION)
-            rows.append({"id": data, "title": title} | ({"description": description} if whole != title else {}))
+            rest = whole.removeprefix(f"{title}: ").removeprefix(f"{title} · ")
+            description = labels.shortened(rest, labels.DESCRIPTION)
+            rows.append(
+                {"id": data, "title": title} | ({"description": description} if rest and whole != title else {})
+            )
         section = {"title": t.plain("whatsapp.options"), "rows": rows}
         return {"button": t.plain("whatsapp.open_list"), "sections": [section]}

@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from bot.channels.whatsapp.choices import TURN_PAGE, Choices
+from bot.channels.whatsapp.choices import MOST_ROWS, TURN_PAGE, Choices
 from bot.channels.whatsapp.formatting import formatted, length, pieces
 from bot.channels.whatsapp.machine_list import with_every_machine
 from bot.delivery.payloads import Reply
@@ -41,6 +41,14 @@ def _joined(replies: list[Reply]) -> list[Reply]:
     return joined
 
 
+def _options(reply: Reply) -> list[tuple[str, str]]:
+    # Ids may not repeat; and no CSV can be sent, so none is offered.
+    labels = {data: label for row in reply.buttons for label, data in row if not data.endswith(":template:csv")}
+    if len(labels) == MOST_ROWS + 1:  # "Cancel" can be typed, and is not worth a second page.
+        labels = {data: label for data, label in labels.items() if ":cancel:" not in data}
+    return [(label, data) for data, label in labels.items()]
+
+
 @dataclass
 class Renderer:
     memos: Memos
@@ -67,11 +75,9 @@ class Renderer:
         text = formatted(reply.text)
         if reply.file_name:
             return [reply] if length(text) <= CAPTION else [*_texts(text), reply.model_copy(update={"text": ""})]
-        # Ids may not repeat; and no CSV can be sent, so none is offered.
-        labels = {data: label for row in reply.buttons for label, data in row if not data.endswith(":template:csv")}
-        if not labels:
+        choices = Choices(language=t.language, options=_options(reply))
+        if not choices.options:
             return _texts(text)
-        choices = Choices(language=t.language, options=[(label, data) for data, label in labels.items()])
         before, body = ("", text) if length(text) <= BODY else text.rpartition("\n\n")[::2]
         if not 0 < length(body) <= BODY:
             before, body = text, formatted(t("whatsapp.choose"))

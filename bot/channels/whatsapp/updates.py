@@ -1,5 +1,6 @@
 """Reads a webhook call, one item at a time so that an odd one spoils no other. Names are never read."""
 
+import hashlib
 import json
 import logging
 import re
@@ -133,7 +134,9 @@ def _arrival(raw: dict[str, Any], contacts: list[_Contact], our_number: str) -> 
     if "edit" in (message.type, content.type):
         envelope.refusal = "whatsapp.no_edits"
     payload, wait = envelope.model_dump_json(exclude_none=True), _ALBUM_SECONDS if message.type == "image" else 0
-    return Arrival(message.id, Conversation(person, person), payload, position=message.timestamp, wait=wait)
+    # An id is remembered for days, even after /forget, and the sender's number can be read out of it.
+    digest = hashlib.sha256(message.id.encode()).hexdigest()
+    return Arrival(digest, Conversation(person, person), payload, position=message.timestamp, wait=wait)
 
 
 def _event(kind: str, content: _Content) -> Event:
