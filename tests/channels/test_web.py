@@ -15,10 +15,12 @@ from bot.channels.web.channel import WebChannel
 from bot.delivery.pump import Pump
 from bot.delivery.server import listen
 from bot.delivery.service import working
+from bot.plates.limits import can_read_photos
 from bot.settings import Settings
 from bot.store.opening import open_database
 from bot.store.schema import PERSONAL_TABLES
 from tests.support.on_the_web import OnTheWeb, text_of
+from tests.support.plates import sample
 
 SENTENCE = "bomba centrífuga, motor elétrico 20 cv 1750 rpm, 14 h por dia, 10 partidas, eixos 42 e 35"
 DAY, MEGABYTE = 86400, 2**20
@@ -226,3 +228,14 @@ async def test_a_public_address_gives_its_links_and_a_secure_cookie(serve):
     await visitor.read()
     await visitor.press("Compartilhar")
     await visitor.read("https://example.com/acopla/?start=")
+
+
+async def test_pictures_chosen_together_are_read_together_and_then_not_kept(serve, skip_without):
+    skip_without(can_read_photos(), "the photo extra")
+    site, truth = await serve(), sample("quick", 0)
+    visitor = await site.visitor("en")
+    await visitor.post_file("blurred.jpg", b"not a picture", id="first", hold=True)
+    await visitor.post_file("plate.jpg", truth.jpeg, after="first")
+    assert f"{truth.rows[0][1]:,.0f} rpm" in await visitor.read()
+    assert (await visitor.transcript())["messages"][0]["parts"] == ["blurred.jpg\nplate.jpg"]
+    assert await site.commit(lambda store: store.memos.size("upload")) == 0

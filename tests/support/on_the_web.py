@@ -76,6 +76,7 @@ class OnTheWeb:
         (await self.post_file(name, content)).raise_for_status()
 
     async def read(self, containing=""):
+        """The message as it is seen: its text, then its buttons' labels."""
         replies = []
         try:
             async with asyncio.timeout(PATIENCE):
@@ -84,7 +85,8 @@ class OnTheWeb:
                     for message in (message for message in replies if message["id"] not in self.seen):
                         self.seen.add(message["id"])
                         self.last = message
-                        if containing in (text := text_of(message["parts"])):
+                        labels = [label for row in message["buttons"] for label, _ in row]
+                        if containing in (text := "\n".join([text_of(message["parts"]), *labels])):
                             return text
                     await asyncio.sleep(0.1)
         except TimeoutError:
