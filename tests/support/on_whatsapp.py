@@ -82,7 +82,7 @@ class OnWhatsApp:
 
     async def read(self, containing=""):
         try:
-            while containing not in (text := (await self.next()).text):
+            while containing not in (text := (await self.next()).with_labels):
                 pass
         except TimeoutError:
             raise AssertionError(f"no {containing!r} in {[shown.text for shown in self.received]}") from None

@@ -21,6 +21,10 @@ class Shown:
     file: tuple | None = None
     request: dict = field(default_factory=dict)
 
+    @property
+    def with_labels(self):
+        return "\n".join([self.text, *(f"[{title}] {description}" for title, description, _ in self.choices)])
+
 
 def require(is_met, why, code=100):
     if not is_met:
