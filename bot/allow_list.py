@@ -11,7 +11,7 @@ _LENGTHS_WITH_COUNTRY = range(8, 16)
 _LONGER_THAN_AN_ID, _LONGEST_GROUP = 11, 9
 
 
-def _without_ninth_digit(number: str) -> str:
+def without_ninth_digit(number: str) -> str:
     """WhatsApp knows older Brazilian mobiles without their leading 9. Landlines start with 2 to 5, so none clashes."""
     return re.sub(r"^(55\d\d)9([6-9]\d{7})$", r"\1\2", number)
 
@@ -27,7 +27,7 @@ def _phone(typed: str) -> str:
         digits = _BRAZIL + digits
     elif len(digits) not in _LENGTHS_WITH_COUNTRY or (len(digits) < min(_NATIONAL_LENGTHS) and typed[0] != "+"):
         raise ValueError("not a whole phone number")
-    return _without_ninth_digit(digits)
+    return without_ninth_digit(digits)
 
 
 def _is_a_spaced_phone(groups: list[str]) -> bool:
@@ -64,4 +64,4 @@ class AllowList:
 
     def has_phone(self, number: str) -> bool:
         """`number` is digits with the country's code, as WhatsApp gives it."""
-        return _without_ninth_digit(number) in self.phones
+        return without_ninth_digit(number) in self.phones

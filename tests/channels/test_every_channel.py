@@ -1,15 +1,20 @@
 """The conversations and faults that every channel must get right. Sizes are those of the acceptance cases."""
 
+import asyncio
 import io
 
 import pytest
 from openpyxl import load_workbook
 
 from tests.support.chat import PUMP
+from tests.support.fake_whatsapp import FakeWhatsApp
 from tests.support.lists import as_csv, as_xlsx
-from tests.support.people import at_the_terminal, on_telegram
+from tests.support.on_the_web import OnTheWeb, on_the_web
+from tests.support.on_whatsapp import OnWhatsApp, on_whatsapp
+from tests.support.people import OnTelegram, at_the_terminal, on_telegram
+from tests.support.postgres import free_port
 
-CHANNELS = {"telegram": on_telegram, "terminal": at_the_terminal}
+CHANNELS = {"telegram": on_telegram, "whatsapp": on_whatsapp, "web": on_the_web, "terminal": at_the_terminal}
 SENTENCE = "bomba centrífuga, motor elétrico 20 cv 1750 rpm, 14 h por dia, 10 partidas, eixos 42 e 35"
 
 
@@ -89,11 +94,28 @@ async def test_history_survives_a_kill_and_not_a_forget(person):
     await ask(person, "/historico", "não tem seleções")
 
 
-async def test_a_half_done_conversation_survives_a_kill(channel, person):
-    if channel == "terminal":
-        pytest.skip("each run of the terminal starts afresh")
+# Each run of the terminal starts afresh.
+@pytest.mark.parametrize("channel", [name for name in CHANNELS if name != "terminal"])
+async def test_a_half_done_conversation_survives_a_kill(person):
     await say(person, "/start", *PUMP["pt"][:4])
     await person.crash()
     for text in PUMP["pt"][4:]:
         await person.write(text)
     assert "MB38" in await person.read("✅")
+
+
+async def test_one_process_holds_all_three_channels_through_kills(api, start_bot, backend):
+    async with FakeWhatsApp() as meta:
+        bot = await start_bot(**{"PORT": free_port(), "ACOPLA_WEB": 1} | meta.settings | backend)
+        async with OnTheWeb(bot) as visitor:
+            people = [OnTelegram(bot, "pt"), OnWhatsApp(meta, bot), visitor]
+            for number, text in enumerate(["/start", *PUMP["pt"]]):
+                await asyncio.gather(*(person.write(text) for person in people))
+                if number in (2, 6):
+                    await bot.restart()
+            # With an answer lost or applied twice, the later ones would have gone to other questions.
+            for result in await asyncio.gather(*(person.read("✅") for person in people)):
+                assert "MB38" in result
+                assert "14 h/dia, 10 partidas/h" in result
+                assert "Eixos 42 e 35 mm" in result
+        assert not (api.refusals or meta.refusals)

@@ -10,7 +10,7 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, Field, ValidationError
 
-from bot.allow_list import _without_ninth_digit
+from bot.allow_list import without_ninth_digit
 from bot.delivery.payloads import Envelope
 from bot.dialogue.events import Event, Tap, Text, Unreadable, Upload
 from bot.store.inbox import Arrival, Conversation
@@ -125,7 +125,7 @@ def _arrival(raw: dict[str, Any], contacts: list[_Contact], our_number: str) -> 
     if message is None or message.type in _SILENT or message.group_id:
         return None
     user_id, phone = _sender(message, contacts)
-    if not (person := user_id or _without_ninth_digit(phone)):
+    if not (person := user_id or without_ninth_digit(phone)):
         return None
     given = raw.get(message.type)
     content = (_read(_Content, given) if isinstance(given, dict) else None) or _Content()
