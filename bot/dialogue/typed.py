@@ -13,6 +13,7 @@ from bot.reading.result import STRAY, Reading
 from bot.reading.understanding import Setting, Understanding, understand
 
 _SOURCES_KEPT = 20
+_SHAFTS = ("driver_shaft", "driven_shaft")
 
 
 def understand_in_context(turn: Turn, text: str) -> Understanding:
@@ -143,6 +144,8 @@ def _as_anything(turn: Turn, said: Understanding) -> Reading | None:
 
 def _as_duty(turn: Turn, said: Understanding, asked: str | None) -> Reading:
     reading, slot = said.reading, turn.form.slots[asked] if asked else None
+    if asked in _SHAFTS and reading.strays and (both := _as_both_shafts(turn, said)):
+        return both
     if slot is None or reading.mentions(slot.name):
         return reading
     if lone_figure(said.message) and reading.strays and slot.name != STRAY:  # A number, where a name was asked for.
@@ -153,6 +156,14 @@ def _as_duty(turn: Turn, said: Understanding, asked: str | None) -> Reading:
     if reading.is_empty and slot.search:
         return slot.search(slot.name, said.message) or reading
     return reading
+
+
+def _as_both_shafts(turn: Turn, said: Understanding) -> Reading | None:
+    """Asked for a shaft, people leave the word out: "38 no motor e 40 no exaustor"."""
+    if not said.message.items[0].number:
+        return None
+    reading = understand(f"ø {said.message.text}", Setting(turn.form.name, is_fixed=True)).reading
+    return reading if not reading.strays and reading.values.keys() >= set(_SHAFTS) else None
 
 
 def _not_understood(turn: Turn, said: Understanding) -> Reading | None:

@@ -37,7 +37,7 @@ async def test_the_menu_is_set_in_both_languages(api, bot):
 async def test_a_sticker_keeps_the_answers(api, bot, phone):
     await phone.say("/start", *PUMP["pt"][:4])
     api.push(api.numbered(message=phone.message(sticker={"file_id": "s"})))
-    assert await phone.reply() == "❗ Potência: não leio esse tipo de mensagem. Exemplo: 7,5 cv"
+    assert await phone.reply() == "❗ Potência: não leio esse tipo de mensagem; digite a resposta. Exemplo: 7,5 cv"
     assert "MB38" in await phone.say(*PUMP["pt"][4:])
 
 

@@ -4,7 +4,8 @@ import pytest
 from PIL import Image, ImageFile
 
 from bot.plates.limits import PictureError
-from bot.plates.pictures import open_picture
+
+open_picture = pytest.importorskip("bot.plates.pictures", reason="needs the photo extra").open_picture
 
 
 def saved(picture, kind, **options):
