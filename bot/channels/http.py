@@ -7,6 +7,8 @@ import httpx
 
 from bot.settings import SettingError
 
+# A call that fails with one of these cannot have arrived.
+NEVER_LEFT = (httpx.ConnectError, httpx.ConnectTimeout, httpx.PoolTimeout, httpx.ProxyError)
 _PROXIES = ("ALL_PROXY", "HTTPS_PROXY", "HTTP_PROXY")
 
 

@@ -14,7 +14,7 @@ from bot.delivery.channel import Channel, Core, Limits
 from bot.delivery.payloads import Envelope, Reply
 from bot.delivery.pump import Pump
 from bot.delivery.service import working
-from bot.dialogue.events import Event, Tap, Text, Upload
+from bot.dialogue.events import Event, Tap, Text, Upload, telegram_link_prefix
 from bot.settings import Settings
 from bot.store.database import Database, StoreError
 from bot.store.inbox import Arrival, Conversation
@@ -55,7 +55,7 @@ class TerminalChannel(Channel):
         # Each run has queues and a conversation of its own, so that two can share a database.
         self.account = secrets.token_hex(8)
         self.conversation = Conversation(self.account, _PERSON)
-        self.link_prefix = settings.bot_username and f"https://t.me/{settings.bot_username}?start="
+        self.link_prefix = settings.bot_username and telegram_link_prefix(settings.bot_username)
         self.choices: dict[str, str] = {}
         self.broken_screen: OSError | None = None
 

@@ -8,7 +8,18 @@ from pydantic import ValidationError
 from bot.delivery.archive import StoredArchive
 from bot.delivery.channel import Channel
 from bot.delivery.payloads import Envelope, Order, Reply
-from bot.dialogue.events import Context, Count, Event, Forget, InlineQuery, Output, Suggestions, Toast, Upload
+from bot.dialogue.events import (
+    MOST_IN_AN_ALBUM,
+    Context,
+    Count,
+    Event,
+    Forget,
+    InlineQuery,
+    Output,
+    Suggestions,
+    Toast,
+    Upload,
+)
 from bot.dialogue.state import State, open_question
 from bot.dialogue.step import is_usable, step_in_place
 from bot.jobs.tasks import TASKS, without_csv
@@ -22,7 +33,6 @@ from bot.views.voice import Voice, escape, language_of, voice
 
 log = logging.getLogger(__name__)
 JOBS_PER_PERSON = 5
-_MOST_IN_AN_ALBUM = 10
 _FRESH = State().model_dump_json()
 
 
@@ -107,7 +117,7 @@ class Exchange:
         for number, payload in self.store.inbox.pending(self.conversation):
             envelope = _opened(payload) or Envelope()
             other = envelope.event
-            if isinstance(other, Upload) and other.album == first.album and len(first.others) + 1 < _MOST_IN_AN_ALBUM:
+            if isinstance(other, Upload) and other.album == first.album and len(first.others) + 1 < MOST_IN_AN_ALBUM:
                 first.others.append(other)
                 self.envelope.extra = envelope.extra | self.envelope.extra
                 self.store.inbox.mark_done(number)

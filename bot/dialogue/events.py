@@ -10,6 +10,7 @@ from bot.sheets.choices import Survey
 from bot.views.message import Job, Message
 
 MAX_TEXT = 4096  # Telegram's own limit, kept on every channel.
+MOST_IN_AN_ALBUM = 10
 
 
 class Text(BaseModel):
@@ -106,6 +107,10 @@ class Forget:
     """Erase everything about this person."""
 
 
+def telegram_link_prefix(bot_username: str) -> str:
+    return f"https://t.me/{bot_username}?start="
+
+
 @dataclass(frozen=True)
 class Context:
     """What a step may know about the world."""
@@ -120,7 +125,7 @@ class Context:
     link_prefix: str | None = None
 
     def link_to(self, payload: str | None) -> str | None:
-        prefix = self.link_prefix or (self.bot_username and f"https://t.me/{self.bot_username}?start=")
+        prefix = self.link_prefix or (self.bot_username and telegram_link_prefix(self.bot_username))
         return prefix + payload if prefix and payload else None
 
 

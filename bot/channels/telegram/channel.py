@@ -12,7 +12,7 @@ from bot.channels.telegram.starting import insist, set_menus
 from bot.channels.telegram.updates import ADDRESSED, ALLOWED_UPDATES, Identity, is_of_an_album
 from bot.delivery.channel import Channel, Core, Limits, Verdict
 from bot.delivery.payloads import Envelope, Reply
-from bot.dialogue.events import Tap, Text
+from bot.dialogue.events import Tap, Text, telegram_link_prefix
 from bot.settings import Settings
 from bot.store.inbox import Conversation
 from bot.store.outbox import Outgoing
@@ -47,7 +47,7 @@ class TelegramChannel(Channel):
         if self._drop_webhook:
             await insist(self, "deleteWebhook", bot.delete_webhook)
         identity = self.identity = Identity(bot.id, bot.username)
-        self.is_ready, self.link_prefix = True, f"https://t.me/{bot.username}?start="
+        self.is_ready, self.link_prefix = True, telegram_link_prefix(bot.username)
         log.info("Serving @%s by %s", bot.username, "webhook" if url else "polling")
         menus = asyncio.create_task(set_menus(bot))
         try:

@@ -8,13 +8,12 @@ import httpx
 from telegram import Bot, InputFile
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter, TelegramError
 
-from bot.channels.http import proxy_hint
+from bot.channels.http import NEVER_LEFT, proxy_hint
 from bot.delivery.channel import Verdict
 from bot.delivery.courier import COST_OF_SILENCE
 from bot.delivery.payloads import Reply
 from bot.views.markup import Style, render
 
-_NEVER_LEFT = (httpx.ConnectError, httpx.ConnectTimeout, httpx.PoolTimeout, httpx.ProxyError)
 _TAGS = {Style.BOLD: "b", Style.ITALIC: "i", Style.CODE: "code", Style.BLOCK: "pre"}
 
 
@@ -108,7 +107,7 @@ def classify(wrapped: Exception) -> Verdict:
     if not isinstance(error, TelegramError | TimeoutError):
         return Verdict("drop", type(error).__name__)
     cause = error.__cause__
-    if isinstance(cause, _NEVER_LEFT):
+    if isinstance(cause, NEVER_LEFT):
         return Verdict("retry", f"no connection{proxy_hint()}", wait=2, cost=0, is_outage=True)
     # httpx sets no limit on a SOCKS handshake, so there only a deadline of ours ends the wait.
     if isinstance(cause, httpx.HTTPError) or isinstance(error, TimeoutError):

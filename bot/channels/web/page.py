@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from bot.channels.web import limits
 from bot.dialogue.commands import menu
-from bot.dialogue.events import MAX_TEXT
+from bot.dialogue.events import MAX_TEXT, MOST_IN_AN_ALBUM
 from bot.plates.limits import PICTURE_SUFFIXES, can_read_photos
 from bot.settings import Settings
 from bot.sheets.limits import SHEET_SUFFIXES
@@ -67,7 +67,7 @@ def _setup() -> str:
         {
             "languages": languages,
             "uploadBytes": limits.UPLOAD_BYTES,
-            "picturesTogether": limits.PICTURES_TOGETHER,
+            "picturesTogether": MOST_IN_AN_ALBUM,
             # Half the time for which the server would know a repeat.
             "retrySeconds": limits.RETRY_DAYS * DAY / 2,
         },

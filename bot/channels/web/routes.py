@@ -20,7 +20,7 @@ from bot.channels.web.visitors import Visit, language
 from bot.delivery.channel import Channel, Core
 from bot.delivery.payloads import Envelope
 from bot.delivery.server import read_body
-from bot.dialogue.events import MAX_TEXT, Tap, Text, Upload
+from bot.dialogue.events import MAX_TEXT, MOST_IN_AN_ALBUM, Tap, Text, Upload
 from bot.settings import Settings
 from bot.store.database import StoreError
 from bot.store.store import Store
@@ -60,7 +60,7 @@ class _File(BaseModel):
     name: _Line
     # Of pictures chosen together, all but the last are held, and the last names them.
     hold: bool = False
-    after: list[_Id] = Field(max_length=limits.PICTURES_TOGETHER - 1)
+    after: list[_Id] = Field(max_length=MOST_IN_AN_ALBUM - 1)
 
 
 class _Place(BaseModel):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import httpx
 
-from bot.channels.http import proxy_hint
+from bot.channels.http import NEVER_LEFT, proxy_hint
 from bot.delivery.channel import Verdict
 from bot.delivery.courier import ATTEMPTS, COST_OF_SILENCE
 
@@ -50,7 +50,7 @@ def classify(error: Exception) -> Verdict:
         return _of_an_answer(error)
     if isinstance(error, Paused):
         return Verdict("retry", wait=error.seconds, cost=0)
-    if isinstance(error, httpx.ConnectError | httpx.ConnectTimeout | httpx.PoolTimeout | httpx.ProxyError):
+    if isinstance(error, NEVER_LEFT):
         # It never left, so it is tried for as long as the window lasts.
         return Verdict("retry", type(error).__name__ + proxy_hint(), wait=2, cost=0, is_outage=True)
     if isinstance(error, httpx.TransportError):
