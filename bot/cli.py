@@ -3,15 +3,19 @@
 import gc
 import io
 import os
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
+from typing import Any
 
-from bot.commands import ask, batch, operate, plate, select, serve
+from bot.commands import ask, batch, operate, plate, prices, quotes, select, serve
 from bot.commands.output import CommandError
 from bot.settings import SettingError
 from bot.store.database import StoreError
 from bot.views.voice import LOCALES, Voice, language_of, voice
+
+Run = Callable[[Namespace, Voice], int]
 
 
 def system_language() -> str:
@@ -25,9 +29,9 @@ def build_parser() -> ArgumentParser:
     parser = ArgumentParser(prog="acopla", description=t.plain("command.about"), allow_abbrev=False)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def command(name: str, run: Callable[[Namespace, Voice], int], *, json: bool = False) -> ArgumentParser:
-        about = t.plain(f"command.{name}")
-        added = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+    def command(name: str, run: Run, *, json: bool = False, under: Any = commands) -> ArgumentParser:
+        about = t.plain(f"command.{name}" if under is commands else f"prices.command_{name}")
+        added: ArgumentParser = under.add_parser(name, help=about, description=about, allow_abbrev=False)
         added.set_defaults(run=run)
         added.add_argument("--lang", choices=list(LOCALES), default=t.language)
         if json:
@@ -36,8 +40,10 @@ def build_parser() -> ArgumentParser:
 
     def selection(name: str, selector: select.Selector) -> None:
         added = command(name, selector.run, json=True)
-        added.add_argument("--pdf", metavar="FILE", help=t.plain("flag.pdf"))
-        added.add_argument("--tag", help=t.plain("flag.tag"))
+        added.set_defaults(pdf=None, tag=None)
+        if selector.form:
+            added.add_argument("--pdf", metavar="FILE", help=t.plain("flag.pdf"))
+            added.add_argument("--tag", help=t.plain("flag.tag"))
         added.add_argument("--requests", metavar="FILE", help=t.plain("flag.requests"))
         for field, info in selector.request.model_fields.items():
             flag = "--" + field.replace("_", "-")
@@ -52,6 +58,7 @@ def build_parser() -> ArgumentParser:
     command("web", serve.web).add_argument("--host", default="127.0.0.1", help=t.plain("flag.host"))
     selection("select", select.COUPLINGS)
     selection("ring", select.RINGS)
+    selection("shims", select.SHIMS)
     command("ask", ask.ask, json=True).add_argument("text", nargs="+", metavar="TEXT")
     command("show", ask.show, json=True).add_argument("text", nargs="+", metavar="NAME")
     sheet = command("batch", batch.batch, json=True)
@@ -62,10 +69,35 @@ def build_parser() -> ArgumentParser:
         sheet.add_argument("--" + field.replace("_", "-"), help=t.plain("flag.whole_file"))
     sheet.add_argument("--column", metavar="HEADER=FIELD", action="append", default=[], help=t.plain("flag.column"))
     command("plate", plate.plate, json=True).add_argument("image", metavar="IMAGE")
+    about = t.plain("command.prices")
+    actions = commands.add_parser("prices", help=about, description=about).add_subparsers(required=True)
+    price_file = command("import", prices.import_file, json=True, under=actions)
+    price_file.add_argument("file", metavar="FILE")
+    price_file.add_argument("--date", help=t.plain("flag.date"))
+    price_file.add_argument("--currency", help=t.plain("flag.currency"))
+    price_file.add_argument(
+        "--column", metavar="HEADER=FIELD", action="append", default=[], help=t.plain("flag.price_column")
+    )
+    command("show", prices.show, json=True, under=actions)
+    command("clear", prices.clear, under=actions)
+    requests = command("quotes", quotes.quotes, json=True)
+    requests.add_argument("--out", metavar="FILE", help=t.plain("flag.out"))
+    requests.add_argument("--days", type=int, help=t.plain("flag.days"))
     command("stats", operate.stats, json=True).add_argument("--days", type=int, default=30)
     command("backup", operate.backup).add_argument("file", metavar="FILE")
     command("migrate", operate.move)
     return parser
+
+
+def _with_negatives_attached(argv: Sequence[str]) -> list[str]:
+    """argparse takes "-0.08" for a value, but "-0,08" for a flag."""
+    words: list[str] = []
+    for word in argv:
+        if words and re.fullmatch(r"--[a-z-]+-(mm|c)", words[-1]) and re.match(r"-\d*,\d", word):
+            words[-1] += f"={word}"
+        else:
+            words.append(word)
+    return words
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -74,7 +106,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # Start-up makes many objects that live for good, and a list many that die young: neither needs frequent sweeps.
     gc.set_threshold(50_000)
-    args = build_parser().parse_args(argv)
+    args = build_parser().parse_args(_with_negatives_attached(sys.argv[1:] if argv is None else argv))
     t = voice(args.lang)
     try:
         return int(args.run(args, t))

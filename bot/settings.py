@@ -37,6 +37,8 @@ class Settings(BaseModel):
     )
     port: int | None = Field(None, alias="PORT", ge=1, le=65535)
     allow_list: Annotated[AllowList, PlainValidator(AllowList.parse)] | None = Field(None, alias="ACOPLA_ALLOWED_USERS")
+    price_users: Annotated[AllowList, PlainValidator(AllowList.parse)] | None = Field(None, alias="ACOPLA_PRICE_USERS")
+    sales_chat: str | None = Field(None, alias="ACOPLA_SALES_CHAT", pattern=r"^-?[0-9]{1,19}$")
     whatsapp_token: str | None = Field(None, alias="WHATSAPP_TOKEN", pattern=r"^[!-~]+$", repr=False)
     whatsapp_phone_id: str | None = Field(None, alias="WHATSAPP_PHONE_NUMBER_ID", pattern=r"^[A-Za-z0-9_]+$")
     whatsapp_app_secret: str | None = Field(None, alias="WHATSAPP_APP_SECRET", repr=False)
@@ -55,6 +57,10 @@ class Settings(BaseModel):
         if not (parts.hostname and parts.hostname.encode("idna") and parts.port != 0 and url.isprintable()):
             raise ValueError("no host")
         return url
+
+    @property
+    def telegram_account(self) -> str:
+        return (self.token or "").partition(":")[0]
 
     def allows_telegram_user(self, person: str) -> bool:
         return self.allow_list is None or int(person) in self.allow_list.telegram_ids

@@ -38,6 +38,8 @@ LIMITS = {
     "width": Limit(1, 5000),
     "deviation": Limit(0, 50),
     "bore": Limit(0, 2000),
+    "dial": Limit(-50, 50),
+    "sag": Limit(-5, 0),
 }
 
 

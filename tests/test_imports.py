@@ -7,13 +7,14 @@ from tests.support.process import ROOT
 # Lowest first. A module may import from its own part, and from the rows above its own.
 LAYERS = [
     ["engine", "bot.allow_list", "bot.encodings", "bot.logs"],
-    ["bot.settings", "bot.reading"],
+    ["bot.settings", "bot.reading", "bot.sales"],
     ["bot.drives", "bot.store"],
     ["bot.sheets", "bot.plates"],
-    ["bot.views"],
+    ["bot.views", "bot.price_files"],
     ["bot.sheets.answer_cells", "bot.drawings"],
     ["bot.sheets.batch"],
     ["bot.sheets.writing"],
+    ["bot.sheets.totals"],
     ["bot.sheets.report", "bot.datasheet", "bot.dialogue"],
     ["bot.jobs"],
     ["bot.delivery"],

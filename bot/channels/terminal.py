@@ -10,6 +10,7 @@ from itertools import chain, count
 from pathlib import Path
 from typing import TextIO
 
+from bot.allow_list import AllowList
 from bot.delivery.channel import Channel, Core, Limits
 from bot.delivery.payloads import Envelope, Reply
 from bot.delivery.pump import Pump
@@ -19,6 +20,7 @@ from bot.settings import Settings
 from bot.store.database import Database, StoreError
 from bot.store.inbox import Arrival, Conversation
 from bot.store.outbox import Outgoing
+from bot.store.store import Store
 from bot.views.markup import to_plain
 from bot.views.voice import voice
 
@@ -58,6 +60,10 @@ class TerminalChannel(Channel):
         self.link_prefix = settings.bot_username and telegram_link_prefix(settings.bot_username)
         self.choices: dict[str, str] = {}
         self.broken_screen: OSError | None = None
+
+    def is_listed(self, store: Store, conversation: Conversation, people: AllowList) -> bool:
+        """Whoever can run it can read the database too."""
+        return True
 
     def decode(self, line: str) -> Arrival:
         action = self.choices.get(line.lower())

@@ -5,6 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from bot.commands.output import CommandError, error_text
+from bot.commands.stored import prices_if_any
 from bot.reading.fields import COUPLING_FIELDS, read_fields
 from bot.sheets.batch import Batch
 from bot.sheets.choices import Choices
@@ -51,7 +52,7 @@ def batch(args: Namespace, t: Voice) -> int:
         drives = Batch(data, _choices(args, t))
         if drives.unknown_headings:
             raise SheetError("no_such_column", names=", ".join(drives.unknown_headings))
-        report = Report(t, drives, _report)
+        report = Report(t, drives, _report, prices_if_any(t) if args.out or not args.json else None)
     except SheetError as error:
         raise CommandError(to_plain(refusal(t, error))) from None
     for line in report.json_lines() if args.json else ():

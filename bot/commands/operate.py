@@ -6,7 +6,8 @@ from contextlib import closing
 from pathlib import Path
 
 from bot.commands.output import CommandError, print_json
-from bot.settings import Settings, load_settings
+from bot.commands.stored import existing_file, transaction
+from bot.settings import load_settings
 from bot.store.moving import copy_sqlite_into
 from bot.store.usage import Usage
 from bot.views.voice import Voice
@@ -15,19 +16,13 @@ _KINDS = ("started", "selected", "gave_up", "unknown_machine")
 _ROWS_SHOWN = 20
 
 
-def _existing_file(settings: Settings, t: Voice) -> Path:
-    if not settings.database_file.is_file():
-        raise CommandError(t.plain("cli.no_database", path=str(settings.database_file)))
-    return settings.database_file
-
-
 def backup(args: Namespace, t: Voice) -> int:
     from bot.store.sqlite import back_up
 
     settings = load_settings()
     if settings.database_url:
         raise CommandError(t.plain("cli.use_pg_dump"))
-    back_up(_existing_file(settings, t), Path(args.file))
+    back_up(existing_file(settings, t), Path(args.file))
     print(t.plain("job.saved", path=args.file))
     return 0
 
@@ -39,7 +34,7 @@ def move(args: Namespace, t: Voice) -> int:
     settings = load_settings()
     if not settings.database_url:
         raise CommandError(t.plain("cli.no_database_url"))
-    path = _existing_file(settings, t)
+    path = existing_file(settings, t)
     with (
         sole_use(path),
         closing(SqliteDatabase(path)) as source,
@@ -51,12 +46,10 @@ def move(args: Namespace, t: Voice) -> int:
 
 
 def stats(args: Namespace, t: Voice) -> int:
-    from bot.store.opening import open_database
-
     settings = load_settings()
     if not settings.database_url:
-        _existing_file(settings, t)
-    with open_database(settings) as db, db.transaction():
+        existing_file(settings, t)
+    with transaction(settings) as db:
         figures = Usage(db).figures(min(max(args.days, 0), 10_000), time.time())
     # Only a channel that charges for messages counts them.
     kinds = (*_KINDS, "sent") if figures["sent"] else _KINDS

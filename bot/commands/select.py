@@ -11,23 +11,28 @@ from pydantic import BaseModel
 
 from bot.commands.json_lines import parse_line, request_lines
 from bot.commands.output import CommandError, error_json, error_text, print_json
+from bot.commands.stored import prices_if_any
 from bot.dialogue.form import TAG
+from bot.dialogue.forms import FORMS
 from bot.jobs.tasks import run_job
-from bot.reading.fields import COUPLING_FIELDS, RING_FIELDS, read_fields
+from bot.reading.fields import COUPLING_FIELDS, RING_FIELDS, SHIM_FIELDS, read_fields
 from bot.reading.result import SlotReader
 from bot.views import coupling_result, ring_result
 from bot.views.markup import to_plain
-from bot.views.summary import Part, Result, datasheet_job
-from bot.views.voice import Markup, Voice
-from engine import CouplingRequest, RequestError, RingRequest, select_coupling, select_ring
+from bot.views.prices import result_lines
+from bot.views.shims import plane_text
+from bot.views.summary import Part, datasheet_job
+from bot.views.voice import Markup, Voice, below_headline
+from engine import CouplingRequest, RequestError, RingRequest, ShimRequest, select_coupling, select_ring, shim_moves
 
 
 @dataclass(frozen=True)
 class Selector:
-    form: str
+    # The product that it sizes, which has a datasheet and a price. None for a mere calculation.
+    form: str | None
     request: type[BaseModel]
     readers: Mapping[str, SlotReader]
-    select: Callable[[Mapping[str, Any]], Result]
+    select: Callable[[Mapping[str, Any]], Any]
     text: Callable[[Voice, Any], Markup]
 
     def run(self, args: Namespace, t: Voice) -> int:
@@ -45,14 +50,16 @@ class Selector:
                 raise CommandError(error_text(t, error)) from None
             print_json(error_json(t, error))
             return 2
-        if args.pdf:
+        if args.pdf and self.form:
             job = datasheet_job(self.form, [Part(answer)], tag, time.time())
             product = run_job(job.model_copy(update={"language": t.language}))
             Path(args.pdf).write_bytes(product.content or b"")
         if args.json:
             print_json(answer.model_dump(mode="json"))
         else:
-            print(to_plain(self.text(t, answer)))
+            size = FORMS[self.form].size_of(answer) if self.form else None
+            offer = result_lines(t, prices, answer, size) if size and (prices := prices_if_any(t)) else None
+            print(to_plain(below_headline(self.text(t, answer), offer)))
         return 0
 
     def _answer_lines(self, name: str, t: Voice) -> None:
@@ -65,3 +72,4 @@ class Selector:
 
 COUPLINGS = Selector("coupling", CouplingRequest, COUPLING_FIELDS, select_coupling, coupling_result.result_text)
 RINGS = Selector("ring", RingRequest, RING_FIELDS, select_ring, ring_result.result_text)
+SHIMS = Selector(None, ShimRequest, SHIM_FIELDS, shim_moves, plane_text)

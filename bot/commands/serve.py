@@ -21,11 +21,18 @@ if TYPE_CHECKING:
     from bot.delivery.channel import Channel
 
 
+def _without_sales_chat(settings: Settings) -> Settings:
+    """For when no Telegram worker can be reading the database, so that nobody is told that a quote is on its way."""
+    return settings.model_copy(update={"sales_chat": None})
+
+
 def chat(args: Namespace, t: Voice) -> int:
     from bot.channels.terminal import TerminalChannel, converse
     from bot.store.sqlite import SqliteDatabase
 
     settings = load_settings()
+    # A bot that serves this same file passes the quotes on.
+    settings = _without_sales_chat(settings) if settings.database_url else settings
     try:
         db = SqliteDatabase(settings.database_file)
     except StoreError as error:
@@ -40,6 +47,8 @@ def bot(args: Namespace, t: Voice) -> int:
     settings = load_settings()
     if not settings.has_a_channel:
         raise CommandError(t.plain("cli.no_token"))
+    if settings.sales_chat and not settings.token:
+        raise CommandError(t.plain("cli.sales_chat_needs_telegram"))
     channels = _configured_channels(settings, args.drop_webhook, t)
     has_routes = settings.webhook_url or settings.serves_web or settings.whatsapp_token
     port = settings.port or (DEFAULT_PORT if has_routes else None)
@@ -48,6 +57,7 @@ def bot(args: Namespace, t: Voice) -> int:
 
 def web(args: Namespace, t: Voice) -> int:
     settings = load_settings()
+    settings = settings if settings.database_url else _without_sales_chat(settings)
     port = settings.port or DEFAULT_PORT
     listener = _listen(args.host, port, t)
     address = ipaddress.ip_address(listener.getsockname()[0])

@@ -6,7 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeVar
 
+from bot.allow_list import AllowList
 from bot.delivery.payloads import Envelope, Reply
+from bot.settings import Settings
 from bot.store.inbox import Arrival, Conversation
 from bot.store.outbox import Outgoing
 from bot.store.pace import Window
@@ -79,6 +81,7 @@ class Channel(ABC):
     """Decodes updates, states its limits, renders and sends replies, and sorts its errors."""
 
     name: str
+    settings: Settings
     # Which bot or phone number this is. Queues of another account are left alone.
     account: str = ""
     limits = Limits()
@@ -97,6 +100,10 @@ class Channel(ABC):
         return ()
 
     def is_group(self, chat: str) -> bool:
+        return False
+
+    def is_listed(self, store: Store, conversation: Conversation, people: AllowList) -> bool:
+        """Whether everyone who can read this chat is one of them."""
         return False
 
     def windows(self, chat: str) -> Sequence[Window]:

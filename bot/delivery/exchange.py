@@ -2,12 +2,14 @@
 
 import logging
 from dataclasses import dataclass
+from functools import partial
 
 from pydantic import ValidationError
 
 from bot.delivery.archive import StoredArchive
 from bot.delivery.channel import Channel
 from bot.delivery.payloads import Envelope, Order, Reply
+from bot.delivery.shop import StoredShop
 from bot.dialogue.events import (
     MOST_IN_AN_ALBUM,
     Context,
@@ -16,6 +18,7 @@ from bot.dialogue.events import (
     Forget,
     InlineQuery,
     Output,
+    Submit,
     Suggestions,
     Toast,
     Upload,
@@ -150,6 +153,8 @@ class Exchange:
         before, notices = self._open(stored)
         self.chosen_language = before.language
         archive = StoredArchive(self.store, self.conversation.person)
+        is_listed = partial(channel.is_listed, self.store, self.conversation)
+        shop = StoredShop(self.store, channel.settings, self.conversation.person, self.now, is_listed)
         context = Context(
             self.envelope.language,
             self.now,
@@ -157,12 +162,17 @@ class Exchange:
             in_group=channel.is_group(self.conversation.chat),
             reads_photos=can_read_photos(),
             link_prefix=channel.link_prefix,
+            shop=shop,
         )
         place = before.revision, before.asking
         state, outputs = step_in_place(before, event, context)
         self.chosen_language = state.language
         self.moves_on = place != (state.revision, state.asking)
         archive.apply(outputs)
+        for output in outputs:
+            if isinstance(output, Submit):
+                shop.submit(output)
+                self.has_jobs = True
         saved = state.model_dump_json()
         if saved != (stored or _FRESH) and not any(isinstance(output, Forget) for output in outputs):
             question = open_question(state) if channel.limits.is_counted else None

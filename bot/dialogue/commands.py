@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from bot.dialogue import filling, history, links, lookups, sheets
-from bot.dialogue.forms import COUPLING, FORMS, RING
+from bot.dialogue import filling, history, links, lookups, selling, sheets
+from bot.dialogue.forms import COUPLING, RING, TOOLS
 from bot.dialogue.turn import Turn
 from bot.reading.lexer import lex
 from bot.reading.understanding import Setting, understand
@@ -65,7 +65,8 @@ _HANDLERS: dict[str, Callable[[Turn, str], None]] = {
     "history": history.show_history,
     "forget": history.ask_to_forget,
     "sheet": sheets.explain,
-    **{name: partial(lookups.open_tool_by_name, name) for name, form in FORMS.items() if form.is_tool},
+    **{name: partial(lookups.open_tool_by_name, name) for name in TOOLS},
+    **{wish: partial(selling.run_command, wish) for wish in ("price", "quote")},
     "catalog": lookups.show_catalogue,
 }
 

@@ -6,6 +6,8 @@ from typing import Annotated, Any, Literal, NamedTuple, Protocol
 from pydantic import BaseModel, Field
 
 from bot.plates.checks import Plate
+from bot.sales.prices import PriceList
+from bot.sales.quotes import Quote
 from bot.sheets.choices import Survey
 from bot.views.message import Job, Message
 
@@ -94,6 +96,29 @@ class Archive(Protocol):
     def find(self, key: int) -> Record | None: ...
 
 
+class Shop(Protocol):
+    """The distributor, as one person may see it."""
+
+    contact: str | None
+    has_sales_chat: bool
+
+    def prices(self) -> PriceList | None:
+        """None if there is no list, or it is not for this person."""
+
+    def hides_prices(self) -> bool: ...
+
+    def quote_limit(self) -> Literal["person", "channel"] | None:
+        """Whose limit for the day has been reached."""
+
+
+@dataclass(frozen=True)
+class Submit:
+    """Keep this request for a quote, and pass it on."""
+
+    quote: Quote
+    datasheet: Job | None = None
+
+
 @dataclass(frozen=True)
 class Count:
     """One event for the usage figures."""
@@ -123,6 +148,15 @@ class Context:
     reads_photos: bool = False
     # A share link, up to its payload. It stands for `bot_username` on any channel.
     link_prefix: str | None = None
+    shop: Shop | None = None
+
+    @property
+    def contact(self) -> str | None:
+        return self.shop.contact if self.shop else None
+
+    @property
+    def prices(self) -> PriceList | None:
+        return self.shop.prices() if self.shop else None
 
     def link_to(self, payload: str | None) -> str | None:
         prefix = self.link_prefix or (self.bot_username and telegram_link_prefix(self.bot_username))
@@ -149,4 +183,4 @@ class Suggestions:
     items: list[Suggestion]
 
 
-Output = Message | Job | Toast | Suggestions | Record | Forget | Count
+Output = Message | Job | Toast | Suggestions | Record | Forget | Count | Submit

@@ -6,9 +6,10 @@ from typing import Any
 from bot.dialogue.form import Form, Slot, slot_table
 from bot.reading import answers as read
 from bot.reading.answers import alone, choice
-from bot.reading.quantities import SHAFT
+from bot.reading.quantities import SHAFT, SPEED
 from bot.reading.result import Answers
 from bot.views import field_tools
+from bot.views.alignment import alignment_message
 from bot.views.message import Message
 from bot.views.voice import Markup, Voice
 from engine import Alignment, HubMachining, Size, check_alignment, hub_machining, identify_coupling, sizes
@@ -24,10 +25,14 @@ class AlignmentForm(Form):
         Slot("radial", read.read_deviation, ("0",), may_be_unknown=True, dependents=("dial",)),
         Slot("dial", choice("dial"), ("total", "offset"), expects="bad_choice", explained=True, worst="offset"),
         Slot("angular", read.read_angle, ("0",), may_be_unknown=True),
+        Slot("rpm", alone(SPEED), may_be_unknown=True),
     )
 
     def required(self, answers: Answers) -> list[str]:
-        return [slot for slot in self.slots if slot != "dial" or answers.get("radial")]
+        return ["size", "axial_play", "radial", *["dial"] * bool(answers.get("radial")), "angular"]
+
+    def optional(self, answers: Answers) -> list[str]:
+        return ["rpm"]
 
     def question(self, t: Voice, slot: str, answers: Answers) -> Markup:
         size = sizes().get(answers.get("size", ""))
@@ -43,12 +48,12 @@ class AlignmentForm(Form):
             radial /= 2
         if angle:
             angle = angle[0] if angle[1] == "deg" else angle_from_gap(angle[0], size.dimensions["D"])
-        return [check_alignment(size, answers["axial_play"], radial, angle)]
+        return [check_alignment(size, answers["axial_play"], radial, angle, answers.get("rpm"))]
 
     def present(
         self, t: Voice, answers: Answers, results: Sequence[Alignment], steps_given: Collection[str]
     ) -> list[Message]:
-        return [field_tools.alignment_message(t, results[0], answers)]
+        return [alignment_message(t, results[0], answers)]
 
 
 class IdentifyForm(Form):

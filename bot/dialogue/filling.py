@@ -13,7 +13,8 @@ from typing import Any
 from bot.dialogue.events import Count, Record
 from bot.dialogue.form import Form
 from bot.dialogue.forms import COUPLING, FORMS
-from bot.dialogue.state import Parked, Shown, open_question
+from bot.dialogue.offers import with_offer
+from bot.dialogue.state import Finished, Parked, Shown, open_question
 from bot.dialogue.turn import Turn
 from bot.reading.result import STRAY, UNREAD, Answers, Doubt, Reading
 from bot.views import questions
@@ -55,6 +56,7 @@ def open_with(turn: Turn, reading: Reading) -> None:
         accept(turn, reading)
     else:
         turn.lead += [problem_line(turn.t, problem) for problem in reading.problems.values()]
+        turn.unread = reading.unread if turn.form.is_tool else []
         advance(turn)
 
 
@@ -96,6 +98,7 @@ def accept(turn: Turn, reading: Reading) -> None:
     _take(turn, reading)
     turn.lead += problems
     turn.remarks += remark_lines(t, reading)
+    turn.emit(turn.form.illustrations(reading))
     advance(turn)
 
 
@@ -103,6 +106,8 @@ def _take(turn: Turn, reading: Reading) -> None:
     state, before = turn.state, turn.state.answers
     if not (before or state.undo or turn.form.is_tool):
         turn.outputs.append(Count("started", turn.form.name))
+    if not turn.form.is_tool:
+        state.looked_up = None
     state.undo = [*state.undo, before][-_UNDO_DEPTH:]
     state.answers = _merged(turn.form, before, reading)
     if reading.unread:
@@ -192,13 +197,34 @@ def skip_to_result(turn: Turn) -> bool:
 
 
 def conclude(turn: Turn) -> None:
+    turn.state.asking, turn.echoes = None, []
+    if turn.form.is_tool:
+        _conclude_tool(turn)
+    else:
+        _conclude_selection(turn)
+
+
+def _conclude_tool(turn: Turn) -> None:
     state, form = turn.state, turn.form
-    state.asking, turn.echoes = None, []
-    results = form.solve(state.answers) if form.is_tool else _put_on_record(turn)
+    first, *others = form.finish(turn.t, state.answers, turn.context)
+    if isinstance(first, Message):
+        first, turn.remarks = replace(first, text=below_headline(first.text, *turn.remarks)), []
+    turn.unread = state.answers.get(UNREAD, [])
+    turn.emit([first, *others])
+    if form.optional(state.answers):
+        answers = {slot: value for slot, value in state.answers.items() if slot != UNREAD}
+        state.finished, state.may_follow_up = Finished(form=form.name, answers=answers, revision=state.revision), True
+    _hand_back(turn)
+
+
+def _conclude_selection(turn: Turn) -> None:
+    state, form = turn.state, turn.form
+    results = _put_on_record(turn)
     if (tag := state.answers.get("tag")) and not any(tag in to_plain(line) for line in turn.lead):
         turn.remarks.append(turn.t("result.tag", tag=tag))
     verdicts = form.verdicts(turn.t, state.answers, state.candidates) if state.candidates else []
-    messages = form.present(turn.t, state.answers, results, state.steps_given)
+    plain = form.present(turn.t, state.answers, results, state.steps_given)
+    messages = [with_offer(turn, message, r, form.size_of(r)) for message, r in zip(plain, results, strict=True)]
     remarks, turn.remarks, state.candidates = turn.remarks, [], []
     messages[0] = replace(messages[0], text=below_headline(messages[0].text, *remarks))
     is_open = _add_open_ends(turn, messages) or any(getattr(result, "queries", ()) for result in results)
@@ -208,13 +234,10 @@ def conclude(turn: Turn) -> None:
         turn.say(verdict)
     for index, message in enumerate(messages):
         turn.say(message, index)
-    if form.is_tool:
-        _hand_back(turn)
-    else:
-        state.looked_up = None
-        state.steps_given = [name for result in results if (name := form.steps_name(result))]
-        if not is_open:
-            next_drive(turn)
+    state.looked_up = None
+    state.steps_given = [name for result in results if (name := form.steps_name(result))]
+    if not is_open:
+        next_drive(turn)
 
 
 def _add_open_ends(turn: Turn, messages: list[Message]) -> bool:
@@ -223,9 +246,8 @@ def _add_open_ends(turn: Turn, messages: list[Message]) -> bool:
     if not unread:
         return False
     turn.unread = unread
-    if not turn.form.is_tool:
-        turn.lead.insert(0, turn.t("unread.confirm"))
-        messages[-1] = questions.with_confirmation(turn.t, messages[-1])
+    turn.lead.insert(0, turn.t("unread.confirm"))
+    messages[-1] = questions.with_confirmation(turn.t, messages[-1])
     return True
 
 

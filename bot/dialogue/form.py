@@ -8,11 +8,13 @@ from typing import Any, ClassVar
 
 from pydantic import BaseModel
 
+from bot.dialogue.events import Context, Output
 from bot.reading.answers import means, says_dont_know
 from bot.reading.items import Lexed
 from bot.reading.lexer import lex
 from bot.reading.result import STRAY, Answers, Reading, SlotReader
-from bot.views.message import Button, Message
+from bot.reading.understanding import Understanding
+from bot.views.message import Button, Job, Message
 from bot.views.values import value_text
 from bot.views.voice import Markup, Voice
 from engine.validation import Limit
@@ -83,7 +85,21 @@ class Form(ABC):
     slots: Mapping[str, Slot]
     # A tool hands the conversation back when it is done, and leaves nothing in the history.
     is_tool = False
+    # What "measure again" asks anew; the other answers stay.
+    readings: Sequence[str] = ()
     result_type: ClassVar[type[BaseModel]]
+
+    def reading_of(self, said: Understanding) -> Reading:
+        """What a message gives this form, when it is not just the answer to a question."""
+        return said.reading
+
+    def illustrations(self, reading: Reading) -> list[Job]:
+        """Pictures that help with the questions that follow this answer."""
+        return []
+
+    def finish(self, t: Voice, answers: Answers, context: Context) -> Sequence[Output]:
+        """How a tool ends: its message, and then whatever else it does."""
+        return self.present(t, answers, self.solve(answers), ())
 
     def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
         """Add to a reading what follows from it and the earlier answers."""
@@ -124,7 +140,7 @@ class Form(ABC):
         """The slots to ask for, in order."""
 
     def optional(self, answers: Answers) -> list[str]:
-        """The slots offered after the result."""
+        """The slots offered after the result. A tool that has any keeps its answers, to be reopened."""
         return []
 
     def question(self, t: Voice, slot: str, answers: Answers) -> Markup:

@@ -1,8 +1,6 @@
 """A person's past selections, and forgetting them."""
 
-from datetime import datetime
-
-from babel.dates import format_date
+from datetime import date
 
 from bot.dialogue import filling
 from bot.dialogue.events import Forget, Record
@@ -17,7 +15,7 @@ _PAGE = 8
 
 
 def _date(t: Voice, key: int) -> str:
-    return format_date(datetime.fromtimestamp(key / 1e6), "short" if t.language == "pt" else "medium", t.locale)
+    return t.day(date.fromtimestamp(key / 1e6))
 
 
 def _label(t: Voice, record: Record) -> str:

@@ -1,9 +1,11 @@
 """Inline mode: answers that a rep drops into someone else's chat. It never touches the conversation."""
 
+from bot.dialogue.equivalent_form import matches_in
 from bot.dialogue.events import Suggestion, Suggestions
 from bot.dialogue.lookups import lookup_messages
 from bot.dialogue.one_shot import shot_texts, shots_of, understand_alone
 from bot.views.markup import to_plain
+from bot.views.other_makers import match_text
 from bot.views.size_card import TOPICS, family_message
 from bot.views.voice import Markup, Voice
 from engine import families
@@ -16,6 +18,8 @@ def suggest(t: Voice, query: str) -> Suggestions:
 def _texts(t: Voice, query: str) -> list[Markup]:
     said = understand_alone(query)
     lookup = said.lookup
+    if matches := matches_in(said):
+        return [match_text(t, match) for match in matches]
     if said.reading.has_facts and (lookup is None or said.states_a_load):
         return shot_texts(t, shots_of(said), lookup)
     if lookup:

@@ -3,15 +3,19 @@
 from dataclasses import replace
 
 from bot.dialogue import filling
-from bot.dialogue.forms import COUPLING, FORMS
+from bot.dialogue.equivalent_form import rival_reading
+from bot.dialogue.forms import COUPLING, EQUIVALENT, FORMS
+from bot.dialogue.offers import with_card_offer
 from bot.dialogue.turn import Turn
+from bot.reading.result import Answers
 from bot.reading.rules.products import RINGS, Lookup
 from bot.reading.understanding import Setting, Understanding, understand
 from bot.views import ring_card
 from bot.views.message import Job, Message
+from bot.views.other_makers import name_of
 from bot.views.size_card import TOPICS, catalogue_message, family_message, size_message
 from bot.views.voice import Voice, lines
-from engine import families, rings, sizes
+from engine import CouplingAnswer, check_coupling, families, rings, sizes
 
 
 def lookup_messages(t: Voice, lookup: Lookup) -> list[Message]:
@@ -36,14 +40,20 @@ def lookup_outputs(t: Voice, lookup: Lookup) -> list[Message | Job]:
 
 
 def answer_lookup(turn: Turn, lookup: Lookup) -> None:
+    if turn.awaited_topic and lookup.topic == "card":
+        lookup = lookup._replace(topic=turn.awaited_topic)
     # A check needs a coupling's duty, and must not wipe another form's unfinished answers to get one.
     is_free = turn.form is COUPLING or not turn.state.asking
     if lookup.topic == "check" and lookup.sizes and lookup.sizes[0] in sizes() and is_free:
         check_sizes(turn, lookup.sizes)
         return
-    if lookup.sizes and not turn.state.asking:
+    outputs = lookup_outputs(turn.t, lookup)
+    if lookup.sizes:
         turn.state.looked_up = lookup.sizes[0]
-    turn.emit(lookup_outputs(turn.t, lookup))
+    for index, (name, output) in enumerate(zip(lookup.sizes, outputs, strict=False)):
+        if isinstance(output, Message) and lookup.topic in ("card", "spares"):
+            outputs[index] = with_card_offer(turn, output, name)
+    turn.emit(outputs)
     filling.return_to_question(turn)
 
 
@@ -58,8 +68,11 @@ def check_sizes(turn: Turn, names: tuple[str, ...]) -> None:
         filling.repeat(turn)
         return
     state.looked_up = names[0]
-    for message in COUPLING.verdicts(turn.t, state.answers, names):
-        turn.say(message)
+    *others, last = COUPLING.verdicts(turn.t, state.answers, names)
+    suits = len(names) == 1 and any(
+        check_coupling(r, names[0]).outcome == "fits" for r in COUPLING.solve(state.answers)
+    )
+    turn.emit([*others, with_card_offer(turn, last, names[0]) if suits else last])
     filling.return_to_question(turn)
 
 
@@ -69,13 +82,49 @@ def open_tool_by_name(name: str, turn: Turn, text: str) -> None:
 
 def open_tool(turn: Turn, said: Understanding) -> None:
     """Start a field tool with whatever the message already says."""
-    form, lookup, reading = FORMS[said.form], said.lookup, said.reading
+    form, lookup = FORMS[said.form], said.lookup
+    reading = form.reading_of(said)
     named = lookup.sizes[0] if lookup and lookup.sizes else None
     on_show = [name for name in filling.sizes_on_show(turn) if name in sizes()]
-    filling.begin(turn, form, {"size": named} if named in sizes() else None)
-    if on_show and "size" in form.missing(turn.state.answers):
-        reading.doubt("size", "size_on_show", [{"size": name} for name in on_show])
+
+    def about(name: str) -> Answers:
+        speed = None if "rpm" not in form.slots or reading.mentions("rpm") else _speed_on_show(turn, name)
+        return {"size": name} | ({"rpm": speed} if speed else {})
+
+    options = [about(name) for name in on_show]
+    filling.begin(turn, form, about(named) if named and named in sizes() else None)
+    if options and "size" in form.missing(turn.state.answers):
+        reading.doubt("size", "size_on_show", options)
     filling.open_with(turn, reading)
+
+
+def _speed_on_show(turn: Turn, name: str) -> float | None:
+    """The highest at which that size turns in the result, if it is part of it."""
+    results = filling.results_of(turn.state.shown) if turn.state.shown else ()
+    speeds = [
+        result.request.top_coupling_rpm
+        for result in results
+        if isinstance(result, CouplingAnswer) and COUPLING.size_of(result, sizes()[name].family) == name
+    ]
+    return max(speeds, default=None)
+
+
+def answer_rivals(turn: Turn, said: Understanding) -> bool:
+    """False if the message is a duty that only mentions the coupling that is there now."""
+    if not said.rivals:
+        return False
+    said = said if said.form == COUPLING.name else understand(said.message.original, Setting(is_fixed=True))
+    is_busy = turn.form is COUPLING and turn.state.answers and not turn.is_complete
+    if said.reading.mentions("power") or (is_busy and said.reading.has_facts):
+        turn.remarks.append(
+            turn.t("rival.replaced_whole", name=turn.t.all_of(name_of(r.series, r.size) for r in said.rivals))
+        )
+        return False
+    for rival in said.rivals:
+        # Only the last can wait for an answer.
+        filling.begin(turn, EQUIVALENT, None if rival is said.rivals[-1] else {"series_size": rival.size or None})
+        filling.accept(turn, rival_reading(said, rival))
+    return True
 
 
 def explain(turn: Turn, term: str) -> None:
@@ -94,7 +143,7 @@ def show_catalogue(turn: Turn, argument: str) -> None:
 
 def tap_size(turn: Turn, argument: str) -> None:
     name, _, topic = argument.partition(":")
-    if name in sizes() and topic in ("alignment", "machining"):
+    if name in sizes() and topic in ("alignment", "machining", "failure"):
         open_tool_by_name(topic, turn, name)
     elif name in sizes() or name in rings():
         answer_lookup(turn, Lookup((name,), topic))

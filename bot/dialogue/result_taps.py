@@ -2,6 +2,7 @@
 
 from bot.dialogue import filling, lookups, queries, result_tools
 from bot.dialogue.forms import COUPLING, FORMS
+from bot.dialogue.offers import with_offer
 from bot.dialogue.state import Shown
 from bot.dialogue.turn import Turn
 from bot.views import questions
@@ -78,7 +79,8 @@ def _show(turn: Turn, shown: Shown, index: int, action: str, argument: str) -> b
         result_tools.TOOLS[action](turn, result_tools.Subject(shown, index, results[index], family))
     elif name == "size" and form is COUPLING:
         shown.families[index], shown.last_opened, turn.state.looked_up = family, index, None
-        turn.say(COUPLING.family_message(turn.t, shown.answers, results[index], family), index)
+        message = COUPLING.family_message(turn.t, shown.answers, results[index], family)
+        turn.say(with_offer(turn, message, results[index], COUPLING.size_of(results[index], family)), index)
     elif name == "calculation":
         turn.say(form.calculation(turn.t, results[index], family), index)
     else:

@@ -55,6 +55,9 @@ def _menu(turn: Turn, subject: Subject) -> None:
         actions |= {"machining": f"machining:{family}", "alignment": f"size:{size}:alignment"}
         actions |= {"assembly": f"size:{size}:assembly", "replacement": f"size:{size}:replacement"}
         actions |= {"card": f"size:{size}:card"}
+        actions |= {"failure": f"size:{size}:failure"}
+    if size:
+        actions["quote"] = f"quote:{size}"
     buttons = [Button(turn.t.plain(f"button.{name}"), action) for name, action in actions.items()]
     turn.say(Message(turn.t("ask.more"), grid(buttons, 2)), subject.index)
 

@@ -116,7 +116,9 @@ def _go_on(turn: Turn, listing: Listing) -> None:
 
 def _finish(turn: Turn, listing: Listing) -> None:
     listing.is_open = False
+    prices = turn.context.prices
     params = {"name": listing.name, "choices": listing.choices.model_dump(mode="json")}
+    params |= {"prices": prices.model_dump(mode="json")} if prices else {}
     turn.emit([Job(kind="batch", params=params, upload=listing.source)])
 
 

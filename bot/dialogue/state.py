@@ -33,6 +33,14 @@ class Parked(BaseModel):
     undo: list[Answers]
 
 
+class Finished(BaseModel):
+    """The tool that last gave a result, which that result's buttons can reopen."""
+
+    form: str
+    answers: Answers
+    revision: int
+
+
 class Waiting(BaseModel):
     """A drive from a message that named several."""
 
@@ -77,7 +85,7 @@ class State(BaseModel):
     # Rises whenever the answers change. Each button carries the revision it was made for.
     revision: int = 0
     shown: Shown | None = None
-    # A size looked up since the result, which "desenho" then means.
+    # A size looked up since the last answer, which "desenho" then means.
     looked_up: str | None = None
     # The assembly steps already printed in this selection.
     steps_given: list[str] = []
@@ -88,6 +96,10 @@ class State(BaseModel):
     # Sizes to check once the duty is complete.
     candidates: list[str] = []
     parked: Parked | None = None
+    finished: Finished | None = None
+    # These two hold for the next message only: it may add to that tool's answers, or name a size for this topic.
+    may_follow_up: bool = False
+    awaited_topic: str | None = None
     waiting: list[Waiting] = []
     is_confirming_forget: bool = False
     # Read from a photo and not yet confirmed; its buttons carry the count.

@@ -47,6 +47,8 @@ def step_in_place(state: State, event: Event, context: Context) -> tuple[State, 
         return turn.state, []
     # Only the very next message can confirm it.
     turn.state.is_confirming_forget = False
+    turn.may_follow_up, state.may_follow_up = state.may_follow_up, False
+    turn.awaited_topic, state.awaited_topic = state.awaited_topic, None
     if isinstance(event, Tap):
         handle_tap(turn, event.data, is_confirming_forget)
     elif isinstance(event, Upload):
@@ -107,7 +109,7 @@ def _as_command(turn: Turn, said: Understanding) -> bool:
 
 def is_usable(state: State) -> bool:
     """Whether a stored state names only forms and slots that exist."""
-    if any(part and part.form and part.form not in FORMS for part in (state.shown, state.parked)):
+    if any(part and part.form and part.form not in FORMS for part in (state.shown, state.parked, state.finished)):
         return False
     open_slots = {doubt.slot for doubt in state.doubts} | ({state.asking} if state.asking else set())
     if state.form is None:

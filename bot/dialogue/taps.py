@@ -3,11 +3,12 @@
 import re
 from collections.abc import Callable
 
-from bot.dialogue import commands, filling, history, lookups, plates, result_taps, sheets
+from bot.dialogue import commands, filling, follow_ups, history, lookups, plates, result_taps, selling, sheets
 from bot.dialogue.events import Toast
 from bot.dialogue.forms import COUPLING, RING
 from bot.dialogue.turn import Turn
 from bot.reading.lexer import lex
+from bot.reading.result import Reading
 from bot.views import questions
 
 _DATA = re.compile(r"(\d{1,9})\.(\d):([a-z]{1,12}):?(.{0,64})", re.ASCII)
@@ -19,6 +20,9 @@ _TIMELESS: dict[str, Callable[[Turn, str], None]] = {
     "history": history.show_history,
     "reopen": history.reopen,
     "template": sheets.send_template,
+    "quote": selling.tap_quote,
+    "open": follow_ups.open_next,
+    "pick": follow_ups.pick_size,
 }
 
 
@@ -41,6 +45,11 @@ def _dispatch(turn: Turn, revision: int, result: int, action: str, argument: str
         return plates.tap_album(turn, argument)
     if action == "list":
         return sheets.tap_list(turn, argument)
+    if action in ("again", "retake"):
+        finished = state.finished
+        return (
+            finished is not None and revision >= finished.revision and follow_ups.tap(turn, finished, action, argument)
+        )
     if revision == state.revision and _on_question(turn, action, argument):
         return True
     shown = state.shown
@@ -63,6 +72,8 @@ def _on_question(turn: Turn, action: str, argument: str) -> bool:
         filling.choose(turn, doubt, doubt.options[int(value)])
     elif action == "page" and value.isdecimal() and slot.endswith("machine"):
         turn.say(questions.machine_page(turn.t, slot, int(value)))
+    elif action == "redo" and value in turn.form.required(state.answers):
+        filling.accept(turn, Reading(dropped={value}))
     elif action == "early":
         return filling.skip_to_result(turn)
     elif action == "ring":

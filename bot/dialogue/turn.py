@@ -27,6 +27,9 @@ class Turn:
     remarks: list[Markup] = field(default_factory=list)
     # How answers were read. They open a question, but a result shows them all by itself.
     echoes: list[Markup] = field(default_factory=list)
+    # The state's fields of these names, as the last reply left them.
+    may_follow_up: bool = False
+    awaited_topic: str | None = None
 
     @property
     def t(self) -> Voice:
@@ -53,12 +56,14 @@ class Turn:
         self.title, self.unread, self.lead, self.echoes, self.remarks = None, [], [], [], []
         self.outputs.append(replace(message, text=text, buttons=buttons))
 
-    def emit(self, outputs: Iterable[Message | Job]) -> None:
+    def emit(self, outputs: Iterable[Output]) -> None:
         for output in outputs:
             if isinstance(output, Job):
                 self.outputs.append(output.model_copy(update={"language": self.t.language}))
-            else:
+            elif isinstance(output, Message):
                 self.say(output)
+            else:
+                self.outputs.append(output)
 
 
 def _stamped(button: Button, stamp: str) -> Button:

@@ -2,7 +2,7 @@
 
 import re
 
-from bot.dialogue import asides, filling, lookups, several
+from bot.dialogue import asides, filling, follow_ups, lookups, selling, several
 from bot.dialogue.events import Count, Text
 from bot.dialogue.forms import COUPLING, FORMS
 from bot.dialogue.state import Source
@@ -10,7 +10,8 @@ from bot.dialogue.turn import Turn
 from bot.reading.answers import lone_figure, means, says_dont_know, slots_named
 from bot.reading.items import Lexed
 from bot.reading.result import STRAY, Reading
-from bot.reading.understanding import Setting, Understanding, understand
+from bot.reading.sale import wishes
+from bot.reading.understanding import REPAIRS, Setting, Understanding, understand
 
 _SOURCES_KEPT = 20
 _SHAFTS = ("driver_shaft", "driven_shaft")
@@ -23,6 +24,8 @@ def understand_in_context(turn: Turn, text: str) -> Understanding:
 def handle_text(turn: Turn, said: Understanding, message_id: int | None = None) -> None:
     state, asked = turn.state, turn.state.asking
     if asked == STRAY and _settle_stray(turn, said):
+        return
+    if follow_ups.answer_in_words(turn, said):
         return
     answer = _as_answer(turn, said.message, asked)
     reading = answer or _as_anything(turn, said)
@@ -115,8 +118,15 @@ def _as_anything(turn: Turn, said: Understanding) -> Reading | None:
     """None when the message was dealt with here, and answers nothing."""
     state, form, lookup = turn.state, FORMS[said.form], said.lookup
     if form.is_tool and form is not turn.form:
-        if not (said.reading.is_empty and asides.answer_request(turn, said)):
+        if said.form in REPAIRS or not (said.reading.is_empty and asides.answer_request(turn, said)):
             lookups.open_tool(turn, said)
+        return None
+    if wishes(said.message) - {"quote"} and (said.rivals or said.states_a_load) and not turn.context.prices:
+        turn.remarks.append(selling.no_prices_text(turn))
+    if lookups.answer_rivals(turn, said):
+        return None
+    if selling.answer_sale(turn, said):
+        asides.after_result(turn, said)
         return None
     if lookup and not (lookup.sizes and said.states_a_load) and not (form.is_tool and said.reading.values):
         lookups.answer_lookup(turn, lookup)
@@ -143,7 +153,7 @@ def _as_anything(turn: Turn, said: Understanding) -> Reading | None:
 
 
 def _as_duty(turn: Turn, said: Understanding, asked: str | None) -> Reading:
-    reading, slot = said.reading, turn.form.slots[asked] if asked else None
+    reading, slot = turn.form.reading_of(said), turn.form.slots[asked] if asked else None
     if asked in _SHAFTS and reading.strays and (both := _as_both_shafts(turn, said)):
         return both
     if slot is None or reading.mentions(slot.name):

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from bot.dialogue.events import AlbumRead, ListRead, PlateRead
 from bot.plates.checks import Plate
 from bot.plates.limits import PictureError, limit_figures
+from bot.sales.prices import PriceList
 from bot.sheets.choices import Choices
 from bot.sheets.limits import MAX_BYTES, SheetError
 from bot.views.message import Job
@@ -66,6 +67,14 @@ def _drawing(task: Task) -> Product:
     return Product(caption, f"{name}.png", to_png(canvas))
 
 
+def _dials(task: Task) -> Product:
+    from bot.drawings.dials import draw_dials
+    from bot.drawings.raster import to_png
+
+    t, method = task.t, task.params["method"]
+    return Product(t("sketch.caption"), t.plain("sketch.file_name") + ".png", to_png(draw_dials(t, method)))
+
+
 def _datasheet(task: Task) -> Product:
     from bot.datasheet.content import content_of
     from bot.datasheet.page import Letterhead, file_name, render
@@ -77,6 +86,8 @@ def _datasheet(task: Task) -> Product:
     pages = [content_of(task.t, model.model_validate(part["result"]), part["family"], part["side"]) for part in parts]
     head = Letterhead(settings.distributor, settings.contact, tag, date.fromtimestamp(params["at"]))
     caption = task.t("pdf.caption" if tag else "pdf.caption_untagged")
+    if "quote" in params:
+        caption = task.t("quote.caption", reference=params["quote"])
     return Product(caption, file_name(pages, tag), render(task.t, pages, head))
 
 
@@ -102,8 +113,9 @@ def _batch(task: Task) -> Product:
     from bot.sheets.batch import Batch
     from bot.sheets.report import Report, refusal
 
+    prices = PriceList(**task.params["prices"]) if task.params.get("prices") else None
     try:
-        report = Report(task.t, Batch(task.uploads[0], Choices(**task.params.get("choices", {}))), task.report)
+        report = Report(task.t, Batch(task.uploads[0], Choices(**task.params.get("choices", {}))), task.report, prices)
     except SheetError as error:
         return Product(refusal(task.t, error))
     name = PurePath(report.file_name(task.params["name"]))
@@ -132,6 +144,7 @@ def _plate(task: Task) -> Product:
 TASKS: dict[str, tuple[Lane, Callable[[Task], Product]]] = {
     "tightening_order": (DOCUMENTS, _tightening_order),
     "drawing": (DOCUMENTS, _drawing),
+    "dials": (DOCUMENTS, _dials),
     "datasheet": (DOCUMENTS, _datasheet),
     "template": (DOCUMENTS, _template),
     "survey": (SHEETS, _survey),

@@ -7,7 +7,7 @@ from bot.reading import quantities
 from bot.reading.answers import alone, choice, read_driver, read_ratio, read_yes_no
 from bot.reading.items import Lexed
 from bot.reading.lexer import lex
-from bot.reading.quantities import BORE, FORCE, GAP, MOMENT, SHAFT, SPEED, STRESS, TEMPERATURE, TORQUE, WIDTH
+from bot.reading.quantities import BORE, DIAL, FORCE, GAP, MOMENT, SHAFT, SPEED, STRESS, TEMPERATURE, TORQUE, WIDTH
 from bot.reading.result import Reading, SlotReader
 from engine import RequestError
 
@@ -65,6 +65,11 @@ RING_FIELDS: dict[str, SlotReader] = _SHARED_FIELDS | {
     "shaft_yield_mpa": alone(STRESS),
     "shaft_bore_mm": alone(BORE, _MM),
     "stainless": read_yes_no,
+}
+SHIM_FIELDS: dict[str, SlotReader] = {
+    **dict.fromkeys(("rim_mm", "face_mm", "a_mm", "b_mm", "sag_mm", "sag_b_mm"), alone(DIAL)),
+    **dict.fromkeys(("face_diameter_mm", "span_mm"), alone(WIDTH, _MM)),
+    **dict.fromkeys(("front_mm", "rear_mm"), alone(GAP, _MM)),
 }
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from bot.reading.intents import find_intents
 from bot.reading.numbers import Number
 from bot.reading.tokens import tokenise
 from bot.reading.vocabulary import Phrase, saying_of
@@ -62,6 +63,14 @@ class Lexed:
     @cached_property
     def tags(self) -> frozenset[str]:
         return frozenset().union(*(item.tags for item in self.items))
+
+    @cached_property
+    def intents(self) -> list[str]:
+        return list(dict.fromkeys(intent.name for intent in find_intents(self.saying)))
+
+    def intents_of(self, group: str) -> list[str]:
+        """In the message's order: ["price"] for "sale"."""
+        return [name.partition(".")[2] for name in self.intents if name.startswith(f"{group}.")]
 
     @cached_property
     def is_in_capitals(self) -> bool:

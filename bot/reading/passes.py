@@ -27,6 +27,7 @@ from bot.reading.rules import (
     tools,
 )
 from bot.reading.rules.ellipsis import answers_to_labels
+from bot.reading.rules.other_makers import Rival, find_rivals
 from bot.reading.rules.products import Lookup, find_lookup
 from bot.reading.rules.stating import is_open, state_figure
 
@@ -59,6 +60,9 @@ TOOL_FIGURES: dict[str, FigureRule] = {
     "alignment": tools.alignment_figure,
     "identify": tools.identify_figure,
     "machining": tools.machining_figure,
+    "shims": tools.shims_figure,
+    # These take figures only as answers to their questions.
+    **dict.fromkeys(("failure", "equivalent", "quote"), lambda ledger, figure: None),
 }
 
 
@@ -69,6 +73,7 @@ class Outcome(NamedTuple):
     entries: list[str | None]
     lookup: Lookup | None
     request: Request | None
+    rivals: list[Rival]
 
 
 def _apply(
@@ -186,6 +191,7 @@ def read(message: Lexed, form: str) -> Outcome:
         asides.list_markers,
     ):
         rule(ledger)
+    rivals = find_rivals(ledger)
     lookup = find_lookup(ledger)
     request = find_request(ledger)
     if form in TOOL_FIGURES:
@@ -195,4 +201,4 @@ def read(message: Lexed, form: str) -> Outcome:
         figures = _read_ring(ledger) if form == RING else _read_coupling(ledger)
     standing.weigh(ledger, figures)
     left = leftovers.close(ledger, figures)
-    return Outcome(_readings(ledger, left, form), ledger.entries, lookup, request)
+    return Outcome(_readings(ledger, left, form), ledger.entries, lookup, request, rivals)

@@ -19,6 +19,8 @@ UNLISTED = "unlisted"
 STRAY = "stray"
 # Among the answers: the words about the drive that were not understood, until the person says they do not matter.
 UNREAD = "unread"
+# Among the answers: what the last dial counted in. Readings themselves are kept in mm.
+DIAL_UNIT = "dial_unit"
 
 
 class Doubt(BaseModel):

@@ -8,8 +8,12 @@ from bot.reading.lexer import lex
 from bot.reading.passes import COUPLING, RING, TOOL_FIGURES, Outcome, read
 from bot.reading.requests import Request
 from bot.reading.result import Reading
+from bot.reading.rules.other_makers import Rival
 from bot.reading.rules.products import Lookup
+from bot.reading.symptoms import asks_why_it_fails, symptoms_in
 
+# The tools that are asked for by describing the trouble.
+REPAIRS = ("shims", "failure")
 _A_LOAD = ("unit.power", "unit.torque", "label.power")
 
 
@@ -55,6 +59,10 @@ class Understanding:
         return self._outcome.request
 
     @property
+    def rivals(self) -> list[Rival]:
+        return self._outcome.rivals
+
+    @property
     def reading(self) -> Reading:
         return self.drives[0]
 
@@ -90,11 +98,29 @@ class Understanding:
         return len(self.drives) > 1 or (self._opens_with("cue.another") and self.states_a_load)
 
 
+def _repair_asked_for(message: Lexed, setting: Setting) -> str | None:
+    """While a duty is being described, "tem vibração" is part of it."""
+    has_readings = not message.tags.isdisjoint(("label.radial", "label.angular")) and "number" in message.tags
+    if "rim_face" in message.intents_of("dial_method") or ("shims" in message.intents and not has_readings):
+        return "shims"
+    if not message.tags.isdisjoint(("unit.speed", "unit.starts", "unit.temperature", "ring", "topic.replacement")):
+        return "failure" if "diagnosis" in message.intents and "ring" not in message.tags else None
+    is_about_the_coupling = not message.tags.isdisjoint(("coupling", "family")) or message.intents_of("part")
+    is_plain = is_about_the_coupling or not (setting.is_busy or "machine" in message.tags)
+    is_a_symptom = is_plain and symptoms_in(message) and not message.intents_of("sale")
+    return "failure" if is_a_symptom or asks_why_it_fails(message) else None
+
+
 def _tool_asked_for(message: Lexed, setting: Setting) -> str | None:
     """ "Eixo do motor 42, chaveta 12" in a duty asks for no tool."""
     tags = message.tags
     tool = next((name for name in TOOL_FIGURES if f"tool.{name}" in tags), None)
-    if tool is None or not setting.has_tools or not tags.isdisjoint(_A_LOAD):
+    if not setting.has_tools or not tags.isdisjoint(_A_LOAD):
+        return None
+    has_its_figures = tool is not None and "number" in tags and "shims" not in message.intents
+    if not has_its_figures and (asked := _repair_asked_for(message, setting)):
+        return asked
+    if tool is None:
         return None
     is_about_a_drive = not tags.isdisjoint(("owner.driver", "machine", "plural", "unit.speed"))
     answers_a_question = setting.is_busy and "label.shaft" in tags

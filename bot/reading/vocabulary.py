@@ -14,6 +14,8 @@ from engine.names import VOCABULARY_DIR, grammars, listed, name_key
 COMMON = "common"
 Phrase = tuple[str, ...]
 _SHORTEST_ROOT = 4
+# For messages, and for a price list's headings and descriptions.
+_INTENT_TABLES = ("intents", "price_columns", "price_goods")
 _HARMLESS_IN_OTHER_FORMS = ("run_verb", "business", "company", "polite", "wants", "period", "address", "label.other")
 _KEPT_IN_THE_PLURAL = ("driver", "condition", "owner", "concern", "cue", "label.part", "label.other", "qualifier")
 
@@ -62,6 +64,8 @@ class Vocabulary:
     qualifiers: dict[str, str] = field(default_factory=dict)
     # A spreadsheet heading's words, without signs → what they stand for.
     headings: dict[Phrase, set[str]] = field(default_factory=lambda: defaultdict(set))
+    # Table → phrase → what a text that holds it is after. A word that ends in "*" is a beginning.
+    intents: dict[str, dict[Phrase, str]] = field(default_factory=lambda: defaultdict(dict))
     vague_stems: set[str] = field(default_factory=set)
     # First token → the length of the longest phrase or spelling that starts with it.
     reach: dict[str, int] = field(default_factory=dict)
@@ -78,6 +82,11 @@ class Vocabulary:
             self.sayings[group][saying] = self.sayings[path][saying] = meaning
         for concept, text in _entries(data.get("headings", {})):
             self.headings[saying_of(tokenise(plain_signs(text)))].add(concept)
+        for table in _INTENT_TABLES:
+            for intent, text in _entries(data.get(table, {})):
+                plain = plain_signs(text)
+                words = (token for token in tokenise(plain) if token.kind in ("word", "number"))
+                self.intents[table][tuple(word.text + "*" * plain.startswith("*", word.end) for word in words)] = intent
         if "commands" in data:
             self.commands[language] = {command: listed(names) for command, names in data["commands"].items()}
         self._add_machines(data)

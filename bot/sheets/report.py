@@ -9,15 +9,16 @@ from contextlib import closing
 from pathlib import PurePath
 from typing import Any, NamedTuple, TypeVar
 
+from bot.sales.prices import PriceList
 from bot.sheets.answer_cells import added_cells, added_headings, json_line
 from bot.sheets.batch import Batch, Part
 from bot.sheets.in_parallel import each_in_order
 from bot.sheets.limits import SheetError
 from bot.sheets.table import Sheet
+from bot.sheets.totals import cost_lines, write_totals
 from bot.sheets.writing import Writer, writer_for
 from bot.views.values import machine_name
 from bot.views.voice import Markup, Voice, bulleted, lines, paragraphs
-from engine import families, sizes
 from engine.driven import LOAD_CLASSES
 from engine.selection import select_briefly
 
@@ -44,10 +45,12 @@ class _Answered(NamedTuple):
 
 
 class Report:
-    def __init__(self, t: Voice, batch: Batch, report: Callable[[Markup], None]) -> None:
+    def __init__(
+        self, t: Voice, batch: Batch, report: Callable[[Markup], None], prices: PriceList | None = None
+    ) -> None:
         if batch.missing:
             raise SheetError("missing_columns", names=t.all_of(t.plain(f"column.{slot}") for slot in batch.missing))
-        self.t, self.batch, self._report = t, batch, report
+        self.t, self.batch, self._report, self._prices = t, batch, report, prices
         # Pieces by size, and rows by outcome.
         self.totals: Counter[str] = Counter()
         self.rows: Counter[str] = Counter()
@@ -78,11 +81,7 @@ class Report:
             for sheet in batch.book.sheets:
                 if parts := [part for part in batch.parts if part.sheet is sheet]:
                     self._write_sheet(writer, sheet, parts, answers)
-        writer.start_sheet(t.plain("sheet.totals"), [18, 14, 14, 14])
-        writer.add([t.plain(f"column.{name}") for name in ("code", "size", "maker", "quantity")], is_header=True)
-        for size in (size for size in sizes().values() if self.totals[size.name]):
-            # Acriflex prints no codes, so its sizes are ordered by name.
-            writer.add([size.code or size.name, size.name, families()[size.family].maker, self.totals[size.name]])
+        write_totals(t, writer, +self.totals, self._prices)
         return writer.finish()
 
     def _needs_a_class_column(self, part: Part) -> bool:
@@ -124,6 +123,7 @@ class Report:
         return paragraphs(
             t("sheet.summary", total=self.batch.count, **counts),
             bulleted(totals + ["…"] * (len(self.totals) > _TOTALS_SHOWN)),
+            cost_lines(t, self.totals, self._prices) if self._prices and self.totals else None,
             lines(
                 t("sheet.open_rows", count=rows["open"]) if rows["open"] else None,
                 t("sheet.service_assumed") if self._has_assumed_service else None,

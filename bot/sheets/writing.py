@@ -5,6 +5,7 @@ import datetime
 import io
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any, Protocol
 
 from bot.views.voice import Voice
@@ -37,6 +38,8 @@ class CsvWriter:
     def _cell(self, cell: Any) -> Any:
         if isinstance(cell, float):
             return f"{cell:.10g}".replace(".", self._decimal)
+        if isinstance(cell, Decimal):
+            return f"{cell:.2f}".replace(".", self._decimal)
         is_risky = isinstance(cell, str) and _FORMULA.match(cell) and not _HARMLESS.fullmatch(cell)
         return "'" + cell if is_risky else cell
 
@@ -64,6 +67,7 @@ class XlsxWriter:
         self._bold = self._book.add_format({"bold": True})
         self._date = self._book.add_format({"num_format": t.plain("sheet.date_format")})
         self._time = self._book.add_format({"num_format": "[h]:mm"})
+        self._money = self._book.add_format({"num_format": "#,##0.00"})
         self._titles: set[str] = set()
         # Sheet, column and choices → the first and last row that offer them.
         self._offers: dict[tuple[Any, int, tuple[str, ...]], tuple[int, int]] = {}
@@ -86,6 +90,8 @@ class XlsxWriter:
                 sheet.write_datetime(self._row, column, value, shown)
             elif isinstance(value, float):
                 sheet.write_number(self._row, column, value)
+            elif isinstance(value, Decimal):
+                sheet.write_number(self._row, column, value, self._money)
             elif value is not None:
                 sheet.write(self._row, column, value)
 

@@ -10,6 +10,8 @@ _COLUMNS = {
     "history": "channel, person, made_at, record",
     "memos": "channel, person, kind, name, value, expires_at, file",
     "usage": "day, kind, detail",
+    "price_list": "id, content",
+    "quotes": "channel, person, reference, content, created_at",
 }
 _BATCH = 500
 

@@ -79,9 +79,17 @@ MIGRATIONS: dict[str, list[str]] = {
             value TEXT NOT NULL, expires_at DOUBLE PRECISION NOT NULL, file {blob},
             UNIQUE (channel, person, kind, name))""",
     ],
+    "007_sales": [
+        # It has one row at most, so a new list replaces the old one whole.
+        "CREATE TABLE price_list (id INTEGER PRIMARY KEY, content TEXT NOT NULL)",
+        """CREATE TABLE quotes (
+            id {id}, channel TEXT NOT NULL, person TEXT NOT NULL, reference TEXT NOT NULL, content TEXT NOT NULL,
+            created_at DOUBLE PRECISION NOT NULL)""",
+        "CREATE INDEX quotes_people ON quotes (channel, person)",
+    ],
 }
 
-# Each has a channel and a person, whose rows go when they are forgotten.
+# Each has a channel and a person, whose rows go when they are forgotten or stay away. Quotes go only on request.
 PERSONAL_TABLES = ("conversations", "history", "jobs", "memos", "outbox")
 
 # Send times matter for a minute at most, so this table is never written to disk.

@@ -7,6 +7,7 @@ from bot.store.jobs import Jobs
 from bot.store.memos import Memos
 from bot.store.outbox import Outbox
 from bot.store.pace import Pace
+from bot.store.sales import Sales
 from bot.store.schema import PERSONAL_TABLES
 from bot.store.usage import DAY, Usage
 
@@ -19,6 +20,7 @@ class Store:
     def __init__(self, db: Database, channel: str, account: str = "") -> None:
         self.db, self.channel, self.owner = db, channel, (channel, account)
         self.usage = Usage(db)
+        self.sales = Sales(db)
         self.inbox = Inbox(db, self.owner)
         self.conversations = Conversations(db, channel)
         self.outbox = Outbox(db, self.owner)
@@ -40,6 +42,10 @@ class Store:
             self.db.run(f"DELETE FROM {table} WHERE channel = ? AND person = ?", (self.channel, person))
 
     def forget(self, person: str) -> None:
+        self.sales.forget(self.channel, person)
+        self._erase(person)
+
+    def _erase(self, person: str) -> None:
         self.remove(person)
         self._leaving.add(person)
         self._has_traces = True
@@ -96,5 +102,6 @@ class Store:
         self.db.run("DELETE FROM memos WHERE expires_at < ?", (now,))
         self.db.run("DELETE FROM pace WHERE used_at < ?", (now - _PACE_SECONDS,))
         self.db.run("DELETE FROM usage WHERE day < ?", (int(now // DAY) - _USAGE_DAYS,))
+        self.sales.prune(now)
         for person in self.conversations.idle_since(now - idle_days * DAY) if idle_days else ():
-            self.forget(person)
+            self._erase(person)

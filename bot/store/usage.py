@@ -16,6 +16,10 @@ class Usage:
         # A row for each event, as workers would queue on a shared counter. The day alone cannot identify anyone.
         self.db.run("INSERT INTO usage (day, kind, detail) VALUES (?, ?, ?)", (int(now // DAY), kind, detail))
 
+    def today(self, kind: str, detail: str, now: float) -> int:
+        counted = "SELECT COUNT(*) FROM usage WHERE day = ? AND kind = ? AND detail = ?"
+        return int(self.db.run(counted, (int(now // DAY), kind, detail))[0][0])
+
     def figures(self, days: int, now: float) -> dict[str, Counter[str]]:
         """Counts by kind. A question left open for a day counts as given up, like one that was cancelled."""
         since = now - days * DAY

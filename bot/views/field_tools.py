@@ -1,4 +1,4 @@
-"""The results of the technician's tools."""
+"""The results of identifying a coupling, and of machining its hubs."""
 
 from bot.reading.result import Answers
 from bot.views.coupling_result import size_title, warned
@@ -6,41 +6,9 @@ from bot.views.message import Button, Message, grid
 from bot.views.procedures import replacement, spares_lines
 from bot.views.values import slot_name, value_text
 from bot.views.voice import Markup, Voice, bold, folded, join, lines, paragraphs
-from engine import Alignment, Check, HubMachining, Size, families, sizes
-from engine.alignment import NEAR_LIMIT
+from engine import HubMachining, Size, families
 
 _CANDIDATES_SHOWN = 5
-
-
-def _deviation_line(t: Voice, check: Check, answers: Answers, size: Size) -> Markup:
-    unit = "°" if check.what == "angular" else " mm"
-    name = slot_name(t, "axial_play" if check.what == "axial" else check.what)
-    line = t(
-        "alignment.within" if check.passes else "alignment.over",
-        name=name,
-        value=t.number(check.needed) + unit,
-        limit=t.number(check.limit) + unit,
-    )
-    source = None
-    if check.what == "radial" and answers.get("dial") == "total":
-        source = t("alignment.half_of", total=answers["radial"])
-    elif check.what == "angular" and answers["angular"][1] == "mm":
-        source = t("alignment.from_gap", gap=answers["angular"][0], diameter=size.dimensions["D"])
-    return lines(line, source)
-
-
-def alignment_message(t: Voice, result: Alignment, answers: Answers) -> Message:
-    size, measured = sizes()[result.size], {check.what for check in result.checks}
-    slots = {"axial": "axial_play", "radial": "radial", "angular": "angular"}
-    skipped = [t("alignment.skipped", name=slot_name(t, slot)) for what, slot in slots.items() if what not in measured]
-    outcome = "nothing" if not measured else "fails" if not result.passes else "partial" if skipped else "passes"
-    crowded = t("alignment.several_near", percent=100 * NEAR_LIMIT) if result.several_near_limit else None
-    text = paragraphs(
-        t(f"alignment.{outcome}", size=size.name),
-        lines(*(_deviation_line(t, check, answers, size) for check in result.checks), *skipped),
-        warned(crowded),
-    )
-    return Message(text, [[Button(t.plain("button.measure_again"), f"size:{size.name}:alignment")]])
 
 
 def candidates_message(t: Voice, found: list[Size], readings: Answers) -> Message:

@@ -74,14 +74,14 @@ def machine_page(t: Voice, slot: str, page: int) -> Message:
     return Message(t("ask.machine_page", page=page + 1, pages=pages), rows, replaces=True)
 
 
-def change_menu(t: Voice, slots: Sequence[str], answers: Answers) -> Message:
+def change_menu(t: Voice, slots: Sequence[str], answers: Answers, action: str = "edit") -> Message:
     def label(slot: str) -> str:
         if slot not in answers:
             return t.plain("button.add", slot=slot_name(t, slot))
         return f"{slot_name(t, slot)}: {value_text(t, slot, answers[slot])}"
 
-    given = [Button(label(slot), f"edit:{slot}") for slot in slots if slot in answers]
-    to_add = [Button(label(slot), f"edit:{slot}") for slot in slots if slot not in answers]
+    given = [Button(label(slot), f"{action}:{slot}") for slot in slots if slot in answers]
+    to_add = [Button(label(slot), f"{action}:{slot}") for slot in slots if slot not in answers]
     return Message(t("ask.change"), grid(given, 1) + grid(to_add, 2))
 
 

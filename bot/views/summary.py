@@ -39,28 +39,41 @@ def _bore_order(t: Voice, shaft: float | None) -> Markup:
     return t("order.bore_key_to_confirm", bore=shaft)
 
 
-def coupling_order_line(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Markup:
-    size, request = sizes()[found.size or ""], answer.request
+def article_text(t: Voice, name: str) -> Markup:
+    """A coupling or a ring, as an order names it."""
+    size = sizes().get(name)
+    if size is None:
+        return t("order.ring", size=ring_card.ring_name(name))
+    coupling = t("order.coupling", maker=families()[size.family].maker, size=name)
+    return join(", ", (coupling, t("order.code", code=size.code) if size.code else None))
+
+
+def coupling_order(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Markup:
+    request = answer.request
     driver, driven = (_bore_order(t, shaft) for shaft in (request.driver_shaft_mm, request.driven_shaft_mm))
-    parts = (
-        t("order.coupling", maker=families()[size.family].maker, size=size.name),
-        t("order.code", code=size.code) if size.code else None,
-        t("order.bores", driver=driver, driven=driven),
-        t("order.balanced") if Caution.BALANCE in found.warnings else None,
+    balanced = t("order.balanced") if Caution.BALANCE in found.warnings else None
+    return join(", ", (article_text(t, found.size or ""), t("order.bores", driver=driver, driven=driven), balanced))
+
+
+def ring_order(t: Voice, answer: RingAnswer) -> Markup:
+    return join(
+        ", ", (article_text(t, answer.size or ""), t("ring.is_stainless") if answer.request.stainless else None)
     )
-    return join(", ", parts)
+
+
+def coupling_order_line(t: Voice, answer: CouplingAnswer, found: FamilyAnswer) -> Markup:
+    return t("order.line", pieces=1, item=coupling_order(t, answer, found))
 
 
 def ring_order_line(t: Voice, answer: RingAnswer) -> Markup:
-    line = t("order.ring", quantity=answer.count or 1, size=ring_card.ring_name(answer.size or ""))
-    return join(", ", (line, t("ring.is_stainless") if answer.request.stainless else None))
+    return t("order.line", pieces=answer.count or 1, item=ring_order(t, answer))
 
 
-def summary_text(t: Voice, parts: Sequence[Part], tag: str | None) -> str:
+def summary_text(t: Voice, parts: Sequence[Part], tag: str | None, *, with_order: bool = True) -> str:
     bodies = [
-        _ring_summary(t, result)
+        _ring_summary(t, result, with_order)
         if isinstance(result, RingAnswer)
-        else _coupling_summary(t, with_usual_shaft(result), family)
+        else _coupling_summary(t, with_usual_shaft(result), family, with_order)
         for result, family, _ in parts
     ]
     sided = (
@@ -69,25 +82,29 @@ def summary_text(t: Voice, parts: Sequence[Part], tag: str | None) -> str:
     return to_plain(lines(tag, paragraphs(*sided)))
 
 
-def _ring_summary(t: Voice, answer: RingAnswer) -> Markup:
+def _ring_summary(t: Voice, answer: RingAnswer, with_order: bool) -> Markup:
     if answer.size is None:
         return ring_result.result_text(t, answer)
     return paragraphs(
-        lines(ring_order_line(t, answer), ring_result.hub_lines(t, answer)[0], *ring_result.stack_lines(t, answer)),
+        lines(
+            ring_order_line(t, answer) if with_order else None,
+            ring_result.hub_lines(t, answer)[0],
+            *ring_result.stack_lines(t, answer),
+        ),
         lines(*ring_result.duty_lines(t, answer.request), *ring_result.rating_lines(t, answer)),
         lines(*ring_result.information_texts(t, answer)),
         lines(*map(coupling_result.warned, ring_result.warning_texts(t, answer, rings()[answer.size]))),
     )
 
 
-def _coupling_summary(t: Voice, answer: CouplingAnswer, family: str) -> Markup:
+def _coupling_summary(t: Voice, answer: CouplingAnswer, family: str, with_order: bool) -> Markup:
     found = answer.sized_or_best(family)
     if found is None:
         return coupling_result.nothing_fits_text(t, answer)
     ratings = coupling_result.rating_lines(t, found, sizes()[found.size or ""])
     return paragraphs(
         lines(*map(coupling_result.warned, blockers(t, answer, found))),
-        coupling_order_line(t, answer, found),
+        coupling_order_line(t, answer, found) if with_order else None,
         lines(*coupling_result.duty_lines(t, answer)),
         lines(*ratings, *information(t, answer, found, for_customer=True)),
         lines(*map(coupling_result.warned, coupling_warnings(t, answer, found))),

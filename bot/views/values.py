@@ -2,15 +2,17 @@
 
 from typing import Any
 
-from bot.reading.result import STRAY, UNLISTED, Answers, Doubt, Problem, Reading
+from bot.reading.result import DIAL_UNIT, STRAY, UNLISTED, Answers, Doubt, Problem, Reading
 from bot.views.voice import Markup, Voice, join
-from engine import find_material, machines
+from engine import find_material, machines, other_series
 
 POWER_SYMBOLS = {"cv": "cv", "kw": "kW", "hp": "hp"}
 _UNUSED_SHOWN = 5
 _LONGEST_QUOTE = 60
 _QUOTES_SHOWN = 12
-_AS_WRITTEN = ("frame", "tag", "size")
+_AS_WRITTEN = ("frame", "tag", "size", "series_size", "contact")
+_SWEEPS = ("rim", "face", "dial_a", "dial_b")
+_CLOCK = (12, 3, 6, 9)
 _UNITS = {
     "rpm": "rpm",
     "output_rpm": "rpm",
@@ -21,6 +23,9 @@ _UNITS = {
     "brake_torque": "N·m",
     "bending": "N·m",
     "axial": "kN",
+    "rated_torque": "N·m",
+    "quantity": "",
+    "spares": "",
     "peak_factor": "",
     "hub_factor": "",
 }
@@ -35,6 +40,12 @@ def machine_name(t: Voice, key: str) -> str:
     if key == UNLISTED:
         return t.plain("value.unlisted")
     return machines()[key].names["pt" if t.language == "pt" else "en"] if key in machines() else key
+
+
+def _sweep_text(t: Voice, readings: list[float | None]) -> str:
+    """The top is left out when it is zero."""
+    read = [(hour, mm) for hour, mm in zip(_CLOCK, readings, strict=True) if mm or (mm == 0 and hour != _CLOCK[0])]
+    return "  ".join(t.plain("value.at_hour", hour=hour, mm=t.hundredths(mm, signed=True)) for hour, mm in read) + " mm"
 
 
 def value_text(t: Voice, slot: str, value: Any) -> str:
@@ -56,6 +67,16 @@ def value_text(t: Voice, slot: str, value: Any) -> str:
         return t.plain("value.times_the_ring", times=value[0])
     if slot == "angular":
         return f"{t.number(value[0])}°" if value[1] == "deg" else t.plain("value.gap_difference", gap=value[0])
+    if slot in _SWEEPS:
+        return _sweep_text(t, value)
+    if slot == "sag":
+        return t.all_of(t.hundredths(sag, signed=True) for sag in value) + " mm"
+    if slot == "shafts":
+        return t.all_of(map(t.number, value)) + " mm"
+    if slot == "symptom":
+        return "; ".join(t.plain(f"symptom.{name}") for name in value)
+    if slot == "series":
+        return other_series()[value].name
     if slot == "shaft_bore" and not value:
         return t.plain("value.solid")
     if slot == "gear_ratio":
@@ -73,7 +94,9 @@ def option_text(t: Voice, doubt: Doubt, option: Answers) -> str:
     """An option names its slot unless all the options are about the one that is asked."""
     if not option:
         return t.plain("button.leave_out")
-    if doubt.slot != STRAY and all(list(other) == [doubt.slot] for other in doubt.options):
+    if DIAL_UNIT in option:
+        return t.plain(f"dial_unit.{option[DIAL_UNIT]}")
+    if doubt.slot == "size" or (doubt.slot != STRAY and all(list(other) == [doubt.slot] for other in doubt.options)):
         value = option[doubt.slot]
         return t.plain("value.no") if value is None else value_text(t, doubt.slot, value)
     if len(option) > 1 and all(slot.endswith("shaft") for slot in option):

@@ -4,14 +4,17 @@ import gettext
 import html
 import io
 from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
 from functools import cache, lru_cache
 from pathlib import Path
 
 from babel import Locale
+from babel.dates import format_date
 from babel.lists import format_list
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
-from babel.numbers import NumberPattern, format_decimal, parse_pattern
+from babel.numbers import NumberPattern, format_currency, format_decimal, parse_pattern
 
 from bot.views.markup import to_plain
 
@@ -105,6 +108,17 @@ class Voice:
 
     def micrometric(self, millimetres: float) -> str:
         return format_decimal(millimetres, "0.000", self.locale)
+
+    def hundredths(self, millimetres: float, *, signed: bool = False) -> str:
+        """As a dial shows it, with a third decimal only if there is one."""
+        text = format_decimal(abs(millimetres), "0.00#", self.locale)
+        return ("−" if millimetres < 0 else "+") + text if signed and millimetres else text
+
+    def money(self, amount: Decimal, currency: str) -> str:
+        return format_currency(amount, currency, locale=self.locale)
+
+    def day(self, day: date) -> str:
+        return format_date(day, "short" if self.language == "pt" else "medium", self.locale)
 
     def all_of(self, items: Iterable[str]) -> str:
         return format_list(list(items), locale=self.locale)

@@ -51,7 +51,7 @@ async def test_buttons_and_typing_lead_to_the_result_its_calculation_and_its_pdf
     await person.press("Ver cálculo")
     await person.read("12,28 kgf·m")
     await person.press("Mais…")
-    await person.read()
+    await person.read("você precisa")
     await person.press("PDF")
     name, content = await person.download()
     assert (name[-4:], content[:5]) == (".pdf", b"%PDF-")

@@ -5,6 +5,7 @@ import logging
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from bot.allow_list import AllowList
 from bot.channels.telegram import sending
 from bot.channels.telegram.client import make_bot
 from bot.channels.telegram.polling import poll
@@ -35,7 +36,7 @@ class TelegramChannel(Channel):
 
     def __init__(self, settings: Settings, drop_webhook: bool = False) -> None:
         self.settings, self._drop_webhook = settings, drop_webhook
-        self.account = (settings.token or "").partition(":")[0]
+        self.account = settings.telegram_account
         self.limits = Limits(settings.send_rate, overtaken_by=_OVERTAKEN_BY)
         self.bot = make_bot(settings.token or "", settings.api_url)
         self.identity: Identity | None = None
@@ -69,6 +70,9 @@ class TelegramChannel(Channel):
     def is_group(self, chat: str) -> bool:
         return chat.startswith("-")
 
+    def is_listed(self, store: Store, conversation: Conversation, people: AllowList) -> bool:
+        return not self.is_group(conversation.chat) and int(conversation.person) in people.telegram_ids
+
     def windows(self, chat: str) -> Sequence[Window]:
         return _GROUP if self.is_group(chat) else _PRIVATE_CHAT
 
@@ -94,19 +98,24 @@ class TelegramChannel(Channel):
     def render(
         self, store: Store, conversation: Conversation, envelope: Envelope, replies: list[Reply], t: Voice
     ) -> list[Reply]:
-        mark = self._owner_mark(conversation)
         for reply in replies:
             reply.thread_id = envelope.thread_id
             reply.edits = envelope.message_id if reply.replaces and envelope.query_id else None
-            if mark:
+            reply.reply_to = envelope.message_id if self.is_group(conversation.chat) else None
+            if reply.buttons and (mark := self._owner_mark(conversation)):
                 # In a group the bot takes text only when it is addressed.
-                reply.text = paragraphs(Markup(reply.text), t("nav.reply_in_group") if reply.buttons else None)
+                reply.text = paragraphs(Markup(reply.text), t("nav.reply_in_group"))
                 reply.buttons = [[(label, mark + data) for label, data in row] for row in reply.buttons]
-                reply.reply_to = envelope.message_id
         return replies
 
     async def send(self, core: Core, row: Outgoing, reply: Reply) -> None:
-        await sending.send(self.bot, row.chat, reply)
+        try:
+            await sending.send(self.bot, row.chat, reply)
+        except Exception as error:
+            # A person who blocks the bot is nobody's concern, but a lost sales chat loses customers.
+            if row.chat and row.chat == self.settings.sales_chat and self.classify(error).action in ("gone", "drop"):
+                log.error("ACOPLA_SALES_CHAT refused a message; `acopla quotes` still lists every request")
+            raise
 
     def classify(self, error: Exception) -> Verdict:
         return sending.classify(error)

@@ -6,6 +6,7 @@ from itertools import count
 
 from starlette.routing import BaseRoute
 
+from bot.allow_list import AllowList
 from bot.channels.web import limits
 from bot.channels.web.routes import HOME, ID, SAID, TAPPED, Site
 from bot.channels.web.transcript import FILE, MESSAGE, UPLOAD, Transcript
@@ -33,6 +34,9 @@ class WebChannel(Channel):
 
     def routes(self, core: Core) -> Sequence[BaseRoute]:
         return Site(self, core, self.settings, self.room).routes()
+
+    def is_listed(self, store: Store, conversation: Conversation, people: AllowList) -> bool:
+        return people.opens_web
 
     def admit(self, store: Store, conversation: Conversation, envelope: Envelope, now: float) -> Envelope:
         event, extra = envelope.event, envelope.extra

@@ -8,6 +8,7 @@ from functools import partial
 
 from starlette.routing import BaseRoute
 
+from bot.allow_list import AllowList
 from bot.channels.whatsapp import errors, receipts
 from bot.channels.whatsapp.choices import TURN_PAGE
 from bot.channels.whatsapp.client import Client
@@ -69,6 +70,10 @@ class WhatsAppChannel(Channel):
                 self.is_ready = False
                 self._stops.put_nowait(advice)
         return not call.arrivals or await core.submit(self, call.arrivals)
+
+    def is_listed(self, store: Store, conversation: Conversation, people: AllowList) -> bool:
+        contact = Contact.load(store.memos, conversation.person)
+        return contact is not None and people.has_phone(contact.phone)
 
     def windows(self, chat: str) -> Sequence[Window]:
         return ONE_PERSON

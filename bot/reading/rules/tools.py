@@ -5,7 +5,7 @@ from dataclasses import replace
 from bot.reading.figures import Figure, lead_has, nearest_in_lead, tail_has
 from bot.reading.ledger import Ledger
 from bot.reading.numbers import Number
-from bot.reading.quantities import ANGLE, DEVIATION, SHAFT
+from bot.reading.quantities import ANGLE, DEVIATION, SHAFT, SPEED
 from bot.reading.result import Problem
 from bot.reading.rules.stating import state_figure, state_found
 
@@ -28,6 +28,9 @@ def angle_values(slot: str, number: Number, unit: str | None) -> list[object] | 
 
 
 def alignment_figure(ledger: Ledger, figure: Figure) -> None:
+    if figure.kind == "speed":
+        state_figure(ledger, figure, "rpm", SPEED)
+        return
     nearest = nearest_in_lead(ledger, figure, "label.axial", "label.radial", "label.angular")
     if nearest is None:
         return
@@ -40,6 +43,12 @@ def alignment_figure(ledger: Ledger, figure: Figure) -> None:
     for kind in ("total", "offset"):
         if is_radial and (lead_has(ledger, figure, f"dial.{kind}") or tail_has(ledger, figure, f"dial.{kind}")):
             ledger.state("dial", [kind], figure.index, figure.last)
+
+
+def shims_figure(ledger: Ledger, figure: Figure) -> None:
+    """Readings are taken only one dial at a time, where their order is known."""
+    if figure.kind == "speed":
+        state_figure(ledger, figure, "rpm", SPEED)
 
 
 def identify_figure(ledger: Ledger, figure: Figure) -> None:

@@ -1,0 +1,1 @@
+"""Reads a distributor's price list."""

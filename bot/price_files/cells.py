@@ -1,0 +1,102 @@
+"""A price, a stock and a lead time, as people write them."""
+
+import re
+from collections.abc import Iterable
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Any
+
+from bot.price_files.problems import Refused, Skipped
+from bot.reading.answers import means, says
+from bot.reading.lexer import lex
+from bot.sheets.cells import text_of
+
+# The longest first, as "$" is in two others.
+_CURRENCIES = {
+    "US$": "USD",
+    "USD": "USD",
+    "BRL": "BRL",
+    "EUR": "EUR",
+    "GBP": "GBP",
+    "R$": "BRL",
+    "€": "EUR",
+    "£": "GBP",
+}
+_CURRENCY = re.compile("|".join(map(re.escape, [*_CURRENCIES, "$"])), re.IGNORECASE)
+_ENDS_IN_CENTS = re.compile(r"[\d.,]*([.,])\d{1,2}")
+_CENT, _HIGHEST_PRICE = Decimal("0.01"), 10**8
+_COUNT = re.compile(r"(-?\d{1,3}(?:[.,]\d{3})+|-?\d{1,9})(?:[.,]0{1,2})?(?: ?[^\W\d]{1,10}\.?)?")
+_LONGEST_LEAD_TIME = 40
+
+
+def currencies_in(cells: Iterable[Any]) -> set[str]:
+    """A bare "$" stands for itself, as it says too little."""
+    found = (match[0].upper() for cell in cells if isinstance(cell, str) for match in _CURRENCY.finditer(cell))
+    return {_CURRENCIES.get(sign, sign) for sign in found}
+
+
+def _digits(cell: str) -> str:
+    return "".join(_CURRENCY.sub("", text_of(cell)).split())
+
+
+def decimal_signs(cells: Iterable[Any]) -> set[str]:
+    return {match[1] for cell in cells if isinstance(cell, str) and (match := _ENDS_IN_CENTS.fullmatch(_digits(cell)))}
+
+
+def _amount(digits: str, decimal_sign: str) -> Decimal | None:
+    """
+    >>> _amount("1.250", ","), _amount("1.250", "."), _amount("1.25", ",")
+    (Decimal('1250'), Decimal('1.250'), None)
+    """
+    point, group = re.escape(decimal_sign), re.escape("." if decimal_sign == "," else ",")
+    if not re.fullmatch(rf"(\d{{1,12}}|[1-9]\d{{0,2}}({group}\d{{3}})+)({point}\d{{1,12}})?", digits):
+        return None
+    whole, _, cents = digits.partition(decimal_sign)
+    return Decimal(re.sub(r"\D", "", whole) + (f".{cents}" if cents else ""))
+
+
+def _is_blank(cell: Any) -> bool:
+    return cell is None or (
+        isinstance(cell, str) and (cell.strip() in ("", "-") or means(lex(text_of(cell)), "not_given"))
+    )
+
+
+def read_price(cell: Any, decimal_sign: str | None) -> Decimal:
+    """`decimal_sign` is the list's own. It settles that "1.250" is over a thousand, but never that it is not."""
+    text = "" if cell is None else text_of(cell)
+    if _is_blank(cell) or says(lex(text), "listed") == "no_price" or _digits(text) == "-":
+        raise Skipped("no_price")
+    amounts = {sign: amount for sign in ".," if (amount := _amount(_digits(text), sign)) is not None}
+    if len(set(amounts.values())) > 1 and amounts.get(decimal_sign or "") != max(amounts.values()):
+        raise Refused("unclear_price", text=text)
+    if not amounts or max(amounts.values()) >= _HIGHEST_PRICE:
+        raise Refused("bad_price", text=text)
+    price = max(amounts.values()).quantize(_CENT, ROUND_HALF_UP)
+    if not price:
+        raise Skipped("no_price")
+    return price
+
+
+def read_stock(cell: Any) -> bool | int | None:
+    if _is_blank(cell):
+        return None
+    text = text_of(cell)
+    if count := _COUNT.fullmatch(text):
+        # Stock systems go below zero when a sale is entered before its delivery.
+        return max(0, int(re.sub(r"[.,]", "", count[1])))
+    message = lex(text)
+    said = says(message, "listed")
+    if said == "no_price":
+        return None
+    if said or means(message, "yes") or means(message, "no"):
+        return said == "in_stock" or means(message, "yes")
+    raise Refused("bad_stock", text=text)
+
+
+def read_lead_time(cell: Any, days_each: int) -> int | str | None:
+    """A bare number is in the heading's unit. Words are kept as they are."""
+    if _is_blank(cell):
+        return None
+    text = text_of(cell).removesuffix(" 00:00:00")
+    if len(text) > _LONGEST_LEAD_TIME:
+        raise Refused("long_lead_time", most=str(_LONGEST_LEAD_TIME))
+    return int(text) * days_each if text.isascii() and text.isdecimal() else text

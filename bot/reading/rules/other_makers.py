@@ -1,0 +1,181 @@
+"""Another maker's coupling: "rotex 38", "Lovejoy L-095", "1070T10"."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from bot.reading.intents import find_intents
+from bot.reading.ledger import USED, Ledger
+from bot.reading.tokens import Token, tokenise
+from engine import Series, other_series
+
+_KINDS = ("series", "loose_series", "maker", "size_prefix")
+# In a message with one of these, "Falk" is likelier a gearbox and "L100" a frame.
+_OF_A_DRIVE = ("machine", "unit.power", "owner.gearbox", "gearmotor", "label.frame", "company", "sign_off", "ring")
+_LONGEST_LETTERS, _LONGEST_NUMBER, _MOST_BETWEEN = 3, 4, 4
+_MOST_IN_A_MESSAGE = 3
+_MEASURES = ("unit.power", "unit.speed", "unit.torque", "unit.length.mm", "unit.hours", "unit.poles")
+
+
+class Rival(NamedTuple):
+    series: str
+    # One of the series' designations; or, if it has no such size, what was written. Empty if none was.
+    size: str = ""
+    # Only the maker was named.
+    is_series_assumed: bool = False
+
+
+class _Words:
+    """The message's words and numbers, as the intents count them."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self.ledger = ledger
+        self.tokens = [token for token in tokenise(ledger.message.text) if token.kind in ("word", "number")]
+        self.intents = list(find_intents([token.text for token in self.tokens]))
+        self._names = {intent.first: intent.name for intent in self.intents}
+        self._items = {item.start: place for place, item in enumerate(ledger.items)}
+
+    def __getitem__(self, index: int) -> Token:
+        return self.tokens[index] if 0 <= index < len(self.tokens) else Token("edge", "", 0, 0, False)
+
+    def has(self, index: int, *tags: str) -> bool:
+        return self[index].kind != "edge" and self.ledger[self._items.get(self[index].start, -1)].has(*tags)
+
+    def means(self, index: int, intent: str) -> bool:
+        return self._names.get(index) == intent
+
+    def gap_before(self, index: int) -> str:
+        return self.ledger.message.text[self[index - 1].end : self[index].start]
+
+    def is_joined(self, index: int) -> bool:
+        return self[index].kind != "edge" and index > 0 and self.gap_before(index) in ("", "-", "/")
+
+    def is_a_size(self, index: int) -> bool:
+        text = self[index].text
+        is_a_measure = self.has(index + 1, *_MEASURES) and not self.has(index + 1, "weak")
+        return text.isdecimal() and len(text) <= _LONGEST_NUMBER and not is_a_measure
+
+    def written(self, first: int, last: int) -> str:
+        return self.ledger.message.text[self[first].start : self[last].end]
+
+    def use(self, first: int, last: int) -> None:
+        for place, item in enumerate(self.ledger.items):
+            if item.end > self[first].start and item.start < self[last].end:
+                self.ledger.enter(place, place, USED)
+
+
+def _size_after(words: _Words, start: int) -> tuple[int, int] | None:
+    """Where its letters start, and its number."""
+    letters = None
+    for index in range(start, start + _MOST_BETWEEN):
+        token = words[index]
+        if token.kind == "edge" or any(sign in words.gap_before(index) for sign in ",;\n"):
+            return None
+        if token.kind == "number":
+            return (index if letters is None else letters, index) if words.is_a_size(index) else None
+        is_a_letter = words.is_joined(index + 1) or words.written(index, index) in ("A", "E")
+        if words.means(index, "before_a_size") and not is_a_letter:
+            continue
+        if len(token.text) > _LONGEST_LETTERS or words.has(index, "family", "label.shaft", "label.bore"):
+            return None
+        letters = index if letters is None else letters
+    return None
+
+
+def _size_before(words: _Words, name: int) -> tuple[int, int] | None:
+    """ "1070T Falk", "L095 Lovejoy"."""
+    first = name - 1
+    while first > name - _MOST_BETWEEN and words.is_joined(first):
+        first -= 1
+    number = next((index for index in range(first, name) if words.is_a_size(index)), None)
+    is_a_count = number == first == name - 1 and len(words[first].text) == 1
+    is_ours = words.has(first, "family") or words.has(first - 1, "family", "label.shaft", "label.bore", "plural")
+    return None if number is None or is_a_count or is_ours or "," in words.gap_before(name) else (first, number)
+
+
+def _end_of_size(words: _Words, series: Series, number: int) -> int:
+    last = number + (words[number + 1].text in (*series.letters, "gs"))
+    while words.is_joined(last + 1) and last < number + _MOST_BETWEEN and not words.means(last + 2, "hardness"):
+        last += 1
+    return last
+
+
+def _rival_of(words: _Words, series: Series, first: int, number: int, last: int) -> Rival:
+    """Strange letters make another product: a Falk 1020G is no 1020T. The 45 of 38/45 is only a larger hub."""
+    before = "".join(token.text for token in words.tokens[first:number])
+    after = "".join(token.text for token in words.tokens[number + 1 : last + 1])
+    if f"{series.id}_{after}" in other_series():  # "Rotex 38 GS"
+        series, after = other_series()[f"{series.id}_{after}"], ""
+    is_plain = {before, "" if after.isdecimal() else after} <= {"", *series.letters}
+    designation = series.designation.format(int(words[number].text) if series.ratings else words[number].text)
+    return Rival(series.id, designation if is_plain else " ".join(words.written(first, last).upper().split()))
+
+
+def _use_hardness(words: _Words) -> None:
+    """The match is for the strongest element, whichever is named."""
+    for intent in words.intents:
+        if intent.name == "hardness" and words[intent.first - 1].kind == "number":
+            words.use(intent.first - 1, intent.first + (len(words[intent.end].text) == 1))
+
+
+def _is_a_prefix(words: _Words, index: int) -> bool:
+    """ "AT 25" and "at25" are sizes; "at 25" and "2 l 50" are not."""
+    is_marked = words.is_joined(index + 1) or words.written(index, index).isupper() or words.has(index, "unknown")
+    is_marked = is_marked or words.has(index - 1, "coupling") or words[index + 1].text.startswith("0")
+    # "L112M" is a frame.
+    stands_apart = words[index - 1].kind != "number" and not (words.is_joined(index) or words.is_joined(index + 2))
+    return words.is_a_size(index + 1) and is_marked and stands_apart
+
+
+def _named(words: _Words) -> Iterator[tuple[str, Series, int, int]]:
+    """Each name's kind, its series and its words; the surest kinds first."""
+    message = words.ledger.message
+    is_about_a_coupling = message.tags.isdisjoint(_OF_A_DRIVE) or "equivalent" in message.intents
+    for kind in _KINDS:
+        for name, first, end in words.intents:
+            is_sure = kind == "series" or is_about_a_coupling or words.has(first - 1, "coupling")
+            if name.startswith(f"{kind}.") and is_sure and (kind != "size_prefix" or _is_a_prefix(words, first)):
+                yield kind, other_series()[name.partition(".")[2]], first, end
+
+
+def _by_suffix(words: _Words) -> Iterator[Rival]:
+    """ "1070T" alone. NEMA frames end in T too, but have three digits."""
+    series = other_series()["steelflex"]
+    for index, token in enumerate(words.tokens):
+        if len(token.text) == _LONGEST_NUMBER and token.text[0] == "1" and words[index + 1].text == "t":
+            last = _end_of_size(words, series, index)
+            if words.is_a_size(index) and words.ledger.message.tags.isdisjoint(_OF_A_DRIVE):
+                words.use(index, last)
+                yield _rival_of(words, series, index, index, last)
+                return
+
+
+def find_rivals(ledger: Ledger) -> list[Rival]:
+    """
+    >>> from bot.reading.lexer import lex
+    >>> [find_rivals(Ledger(lex(text)))[0][:2] for text in ("tenho um ROTEX-38", "L95", "falk 1020G")]
+    [('rotex', '38'), ('lovejoy', 'L095'), ('steelflex', '1020G')]
+    """
+    message = ledger.message
+    if not (any(message.intents_of(kind) for kind in _KINDS) or "t" in message.saying):
+        return []
+    words, found, taken = _Words(ledger), list[Rival](), set[int]()
+    for kind, series, first, end in _named(words):
+        if first in taken or len(found) == _MOST_IN_A_MESSAGE:
+            continue
+        may_be_before = first - 1 not in taken and kind in ("series", "maker")
+        size = _size_after(words, end) or (_size_before(words, first) if may_be_before else None)
+        if kind != "series" and not size and (found or words[first - 1].kind == "number"):
+            continue  # The maker of one that is already found, or "45 HRC".
+        rival = Rival(series.id)
+        if size:
+            last = _end_of_size(words, series, size[1])
+            rival, first, end = _rival_of(words, series, *size, last), min(first, size[0]), max(end, last + 1)
+        found.append(rival._replace(is_series_assumed=kind == "maker" and not rival.size.endswith("T")))
+        taken.update(range(first, end))
+        words.use(first, end - 1)
+    found = found or list(_by_suffix(words))
+    if found:
+        _use_hardness(words)
+    # "Lovejoy, L095" names one coupling.
+    sized = {rival.series for rival in found if rival.size}
+    return [rival for rival in dict.fromkeys(found) if rival.size or rival.series not in sized]

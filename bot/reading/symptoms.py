@@ -1,0 +1,38 @@
+"""What a message says about a coupling that fails."""
+
+from bot.reading.items import Lexed
+from bot.reading.result import Reading
+from engine.failures import causes_by_symptom
+
+KINDS = ("jaw", "pin", "belt")
+
+
+def symptoms_in(message: Lexed) -> list[str]:
+    """What breaks decides what "quebrou" means.
+
+    >>> from bot.reading.lexer import lex
+    >>> [symptoms_in(lex(text)) for text in ("quebrou a garra", "a borracha quebrou", "quebrou")]
+    [['broken'], ['torn'], []]
+    """
+    materials = [part.partition(".")[0] for part in message.intents_of("part")]
+    breaks = "breaks" in message.intents or "diagnosis" in message.intents
+    by_part = ["broken" if material == "metal" else "torn" for material in materials if breaks]
+    return message.intents_of("symptom") or list(dict.fromkeys(by_part))
+
+
+def asks_why_it_fails(message: Lexed) -> bool:
+    return "diagnosis" in message.intents or {"breaks", "recurring"} <= set(message.intents)
+
+
+def read_symptom(slot: str, message: Lexed) -> Reading | None:
+    """A list, as people often see two things at once."""
+    found = [message.text] if message.text in causes_by_symptom() else symptoms_in(message)
+    if not found and "breaks" in message.intents:
+        return Reading().doubt(slot, "what_broke", [{slot: ["broken"]}, {slot: ["torn"]}])
+    return Reading().take(slot, found) if found else None
+
+
+def read_kind(slot: str, message: Lexed) -> Reading | None:
+    named = {part.partition(".")[2] for part in message.intents_of("part")} | set(message.saying)
+    found = [kind for kind in KINDS if kind in named]
+    return Reading().take(slot, *found) if found else None

@@ -1,0 +1,1 @@
+"""The distributor's prices, and requests for a quote."""

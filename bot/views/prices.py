@@ -1,0 +1,71 @@
+"""Prices and stock, wherever a size is shown. Each comes from the list, with the list's date."""
+
+from collections.abc import Iterable
+
+from bot.sales.prices import Offer, PriceList, cheapest_in_stock, spare_codes
+from bot.views.message import Button
+from bot.views.ring_card import ring_name
+from bot.views.voice import Markup, Voice, bold, join, lines
+from engine import CouplingAnswer, RingAnswer, sizes, with_usual_shaft
+from engine.checks import needs_balancing
+
+
+def offer_text(t: Voice, prices: PriceList, offer: Offer) -> Markup:
+    stock, lead_time = None, offer.lead_time
+    if offer.stock is not None:
+        counted = t("price.in_stock") if offer.stock is True else t("price.stock", pieces=offer.stock)
+        stock = counted if offer.stock else t("price.out_of_stock")
+    if isinstance(lead_time, int):
+        lead_time = t("price.days", count=lead_time) if lead_time else None
+    wait = t("price.lead_time", time=lead_time) if lead_time else None
+    return join(" · ", (bold(t.money(offer.price, prices.currency)), stock, wait))
+
+
+def date_line(t: Voice, prices: PriceList) -> Markup:
+    return t("price.date", date=t.day(prices.listed_on))
+
+
+def _named_line(t: Voice, prices: PriceList, article: str, name: str) -> Markup:
+    offer = prices.offers.get(article)
+    return t("price.of", name=name, offer=offer_text(t, prices, offer) if offer else t("price.not_listed"))
+
+
+def card_lines(t: Voice, prices: PriceList, names: Iterable[str], *, with_spares: bool = True) -> Markup:
+    found = []
+    for name in names:
+        found.append(_named_line(t, prices, name, ring_name(name)))
+        codes = spare_codes(sizes()[name]) if with_spares and name in sizes() else []
+        for kind, code in zip(("kit", "hubs"), codes, strict=False):
+            found += [_named_line(t, prices, code, t(f"price.{kind}", code=code))] if code in prices.offers else []
+    return lines(*found, date_line(t, prices))
+
+
+def _ring_lines(t: Voice, prices: PriceList, answer: RingAnswer, size: str) -> Markup:
+    offer, count = prices.offers.get(size), answer.count or 1
+    if answer.request.stainless:
+        return t("price.not_for_stainless")
+    stack = offer and count > 1 and t("price.stack", rings=count, total=t.money(offer.price * count, prices.currency))
+    return lines(_named_line(t, prices, size, ring_name(size)), stack or None, date_line(t, prices))
+
+
+def result_lines(t: Voice, prices: PriceList, result: object, size: str) -> Markup:
+    if isinstance(result, RingAnswer):
+        return _ring_lines(t, prices, result, size)
+    line = None
+    if isinstance(result, CouplingAnswer) and (other := cheapest_in_stock(prices, result, size)):
+        price = t.money(prices.offers[other.name].price, prices.currency)
+        balance = t("price.to_balance") if needs_balancing(other, result.request.top_coupling_rpm) else None
+        line = join(" ", (t("price.cheapest", size=other.name, price=price), balance))
+    return lines(_named_line(t, prices, size, size), line, date_line(t, prices))
+
+
+def cheapest_buttons(t: Voice, prices: PriceList, result: object, size: str) -> list[Button]:
+    """Only for a size that is not its family's answer, which has a button already."""
+    if not isinstance(result, CouplingAnswer) or not (other := cheapest_in_stock(prices, result, size)):
+        return []
+    is_offered = other.name == with_usual_shaft(result).families[other.family].size
+    return [] if is_offered else [Button(t.plain("button.check_size", size=other.name), f"size:{other.name}:check")]
+
+
+def contact_line(t: Voice, contact: str | None) -> Markup:
+    return t("price.contact", contact=contact) if contact else t("price.no_contact")
