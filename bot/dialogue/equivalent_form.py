@@ -35,8 +35,9 @@ def _shafts_in(reading: Reading) -> list[float]:
 
 
 def _read_shafts(slot: str, message: Lexed) -> Reading | None:
+    """Asked for the shafts, people leave the word out."""
     is_bare = bool(message.items) and message.items[0].number is not None
-    said = understand(f"ø {message.text}" if is_bare else message.text, _AS_A_COUPLING)
+    said = understand(f"shafts {message.text}" if is_bare else message.text, _AS_A_COUPLING)
     reading = said.reading
     if said.rivals or said.lookup or reading.strays or reading.unread or not all(map(is_a_shaft, reading.values)):
         return None

@@ -75,7 +75,10 @@ def _unit_after(ledger: Ledger, index: int) -> int | None:
     elif unit.has("unit.times"):
         fits = following.number is None and not following.has("diameter_sign")
     elif unit.has("unit.length"):
-        fits = value < 2 * _MOST_INCHES or following.has("label.width", "label.length", "label.diameter")
+        is_no_preposition = following.has(
+            "edge", "newline", ",", "and", "label.width", "label.length", "label.diameter"
+        )
+        fits = value < 2 * _MOST_INCHES or is_no_preposition
     else:
         fits = not (following.is_glued and following.number) or unit.has("unit.hours")
     return place if fits else None

@@ -57,6 +57,20 @@ async def test_buttons_and_typing_lead_to_the_result_its_calculation_and_its_pdf
     assert (name[-4:], content[:5]) == (".pdf", b"%PDF-")
 
 
+async def test_the_tools_after_the_size(person):
+    await ask(person, "rotex 38", "Fontes")
+    await person.press("Informar os eixos")
+    await person.read("dois eixos")
+    await ask(person, "42 e 35", "MB38")
+    await ask(person, "a bucha derrete", "analogia")
+    await ask(person, "/calcos reverso", "relógio A")
+    name, content = await person.download()
+    assert (name[-4:], content[1:4]) == (".png", b"PNG")
+    for text in ("0,06 0,42 0,36", "-0,32 -0,724 -0,404", "-0,08", "180", "320 e 669"):
+        await person.write(text)
+    await person.read("Coloque 0,12 mm")
+
+
 async def test_english(channel, tmp_path):
     async with CHANNELS[channel](tmp_path, "en") as person:
         await ask(person, "electric motor", "machine is driven")

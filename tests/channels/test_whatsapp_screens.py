@@ -27,6 +27,9 @@ DUTIES = [
     "bomba 1: 20 cv 1750 rpm\nmoinho 2: 30 cv 1160 rpm",
     "20 cv 1750 rpm 42 e 35",
     "MD6",
+    "rotex 38",
+    "a garra quebra",
+    "alinhamento MD6 axial 0 radial 0,3 deslocamento angular 0",
 ]
 ONE_ROW = read_plate_lines(["3~ 160M 60 Hz", "kW(HP-cv) 15(20) RPM 1765"])
 TWO_ROWS = read_plate_lines(["400 V 50 Hz 11 kW 1460 rpm", "460 V 60 Hz 12.6 kW 1760 rpm"])

@@ -4,41 +4,6 @@ from engine import hub_machining, identify_coupling, sizes
 from tests.support.chat import PUMP, Chat, pump_chat
 
 
-def test_checking_an_alignment_from_a_result():
-    chat = pump_chat("en")
-    assert "should be 121 mm long" in chat.tap("More", "Alignment")
-    assert "dial's total, or the offset?" in chat.say("-0.2", "1.0")
-    chat.tap("dial total")
-    reply = chat.say("2.5 mm")
-    assert reply.startswith("⛔ The MB38 needs realigning.")
-    assert "✔ Axial: 0.2 mm, within the limit of 0.7 mm" in reply
-    assert "✔ Radial: 0.5 mm, within the limit of 0.8 mm\nHalf of the dial's 1 mm." in reply
-    # atan(2.5 / 84) = 1.705°
-    assert "✖ Angular: 1.705°, over the limit of 1.5°" in reply
-    assert "20 cv → 15 cv" in chat.say("15 cv")
-
-
-def test_the_same_reading_as_an_offset_fails():
-    assert (
-        "✖ Radial: 0,6 mm, acima do limite de 0,4 mm"
-        in Chat("pt", "/alinhamento MD6", "0", "0,6", "deslocamento", "0").reply
-    )
-
-
-def test_several_deviations_near_their_limits_warn():
-    reply = Chat("pt", "alinhamento AD9 axial 1,8 radial total 1,4 angular 0,2°").reply
-    assert reply.startswith("✅ O AD9 está dentro dos limites.")
-    assert "Os efeitos se somam" in reply
-    assert "somam" not in Chat("pt", "alinhamento AD9 axial 2 radial 0 angular 0,2°").reply
-
-
-def test_a_bare_angular_reading_is_asked_and_a_skipped_one_is_no_pass():
-    chat = Chat("en", "/align", "md 6", "unknown", "0", "0.5")
-    assert list(chat.buttons)[:2] == ["0.5°", "0.5 mm gap difference"]
-    assert chat.tap("0.5°").startswith("☑️ What you measured")
-    assert "Axial: not measured" in chat.reply
-
-
 @pytest.mark.parametrize("ending", [["42"], ["/cancel"]])
 def test_a_tool_in_mid_conversation_hands_it_back(ending):
     chat = pump_chat("pt", 4)

@@ -217,7 +217,7 @@ def test_a_look_up_is_answered_and_the_open_question_returns(language, text, exp
     reply = chat.say(text)
     assert expected in reply
     assert reply.endswith(question)
-    assert chat.state == before
+    assert chat.state.model_copy(update={"looked_up": None}) == before
 
 
 def test_a_part_code_typed_at_a_question_is_a_number():

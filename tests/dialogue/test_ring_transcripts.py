@@ -154,7 +154,7 @@ def test_a_coupling_check_in_the_middle_of_a_ring_loses_nothing():
     chat = ring_chat("pt", 3)
     before = chat.state
     assert "Qual fator de pico?" in chat.say("MD6 serve?")
-    assert chat.state == before
+    assert chat.state.model_copy(update={"looked_up": None}) == before
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,11 @@
 import itertools
 
 from bot.delivery.archive import StoredArchive
-from bot.dialogue.events import Context, Tap, Text, Toast
+from bot.delivery.shop import StoredShop
+from bot.dialogue.events import Context, Submit, Tap, Text, Toast
 from bot.dialogue.state import State
 from bot.dialogue.step import step
+from bot.settings import Settings
 from bot.store.sqlite import SqliteDatabase
 from bot.store.store import Store
 from bot.views.message import Message
@@ -29,9 +31,10 @@ def find_button(buttons, label):
 
 
 class Chat:
-    def __init__(self, language="pt", *texts, store=None, person=1):
+    def __init__(self, language="pt", *texts, store=None, person=1, **settings):
         self.store = store or Store(MEMORY, "test")
-        self.archive = StoredArchive(self.store, str(person if store else next(_people)))
+        self.person, self.settings = str(person if store else next(_people)), Settings(**settings)
+        self.archive = StoredArchive(self.store, self.person)
         self.reads_photos = True
         self.now = 1_800_014_400  # Noon, so that the date is the same in nearly every time zone.
         self.language = language
@@ -41,13 +44,19 @@ class Chat:
 
     def context(self):
         self.now += 1
-        return Context(self.language, self.now, self.archive, "acopla_test_bot", reads_photos=self.reads_photos)
+        shop = StoredShop(
+            self.store, self.settings, self.person, self.now, lambda ids: int(self.person) in ids.telegram_ids
+        )
+        return Context(self.language, self.now, self.archive, "acopla_test_bot", False, self.reads_photos, shop=shop)
 
     def send(self, event):
         before = self.state.model_dump_json()
         with self.store.db.transaction():
-            state, self.outputs = step(self.state, event, self.context())
+            context = self.context()
+            state, self.outputs = step(self.state, event, context)
             self.archive.apply(self.outputs)
+            for output in self.all(Submit):
+                context.shop.submit(output)
         assert self.state.model_dump_json() == before, "step changed its argument"
         self.state = State.model_validate_json(state.model_dump_json())
         messages = self.all(Message)

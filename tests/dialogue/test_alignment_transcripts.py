@@ -1,0 +1,181 @@
+import pytest
+
+from bot.views.message import Job
+from tests.support.chat import PUMP, Chat, pump_chat
+
+# Worked examples 1 and 2, and 7 and 8: one machine, read in both ways.
+RIM_FACE = ["+0,06 +0,42 +0,36", "-0,075 -0,06 +0,015", "-0,08", "150", "320", "669"]
+REVERSE = ["0.06 0.42 0.36", "-0.32 -0.724 -0.404", "-0.08", "180", "320", "669"]
+MOVES = {
+    "pt": [
+        "Coloque 0,12 mm de calço sob os pés dianteiros",
+        "Tire 0,02 mm de calço dos pés traseiros",
+        "dianteiros (lado do acoplamento) 0,34 mm para a direita",
+        "traseiros 0,55 mm para a direita",
+    ],
+    "en": [
+        "Add 0.12 mm under the front feet",
+        "Take 0.02 mm out from under the rear feet",
+        "front feet (coupling end) 0.34 mm to the right",
+        "rear feet 0.55 mm to the right",
+    ],
+}
+
+
+def test_checking_an_alignment_from_a_result():
+    chat = pump_chat("en")
+    assert "should be 121 mm long" in chat.tap("More", "Alignment")
+    assert "dial's total, or the offset?" in chat.say("-0.2", "1.0")
+    chat.tap("dial total")
+    reply = chat.say("2.5 mm")
+    assert reply.startswith("⛔ The MB38 needs realigning.")
+    assert "✔ Axial: 0.2 mm, within the limit of 0.7 mm" in reply
+    assert "✔ Radial: 0.5 mm, within the limit of 0.8 mm\nHalf of the dial's 1 mm." in reply
+    # atan(2.5 / 84) = 1.705°
+    assert "✖ Angular: 1.705°, over the limit of 1.5°" in reply
+    assert "20 cv → 15 cv" in chat.say("15 cv")
+
+
+def test_the_same_reading_as_an_offset_fails():
+    assert (
+        "✖ Radial: 0,6 mm, acima do limite de 0,4 mm"
+        in Chat("pt", "/alinhamento MD6", "0", "0,6", "deslocamento", "0").reply
+    )
+
+
+def test_a_bare_angular_reading_is_asked_and_a_skipped_one_is_no_pass():
+    chat = Chat("en", "/align", "md 6", "unknown", "0", "0.01")
+    assert list(chat.buttons)[:2] == ["0.01°", "0.01 mm gap difference"]
+    assert chat.tap("0.01°").startswith("☑️ What you measured")
+    assert "Axial: not measured" in chat.reply
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "headline", "target"),
+    [
+        (
+            "pt",
+            "alinhamento MD9 axial 0 radial 0,8 deslocamento angular 0 1750 rpm",
+            "⚠️ O MD9 aguenta",
+            "meta até 0,10",
+        ),
+        ("en", "align MD9 axial 0 radial 0.8 offset angular 0 at 3500 rpm", "⚠️ The MD9 can take it", "target 0.05"),
+        ("en", "align MD9 axial 0 radial 0.8 offset angular 0", "⚠️ The MD9 can take it", "Off target at any speed"),
+        ("en", "align MD9 axial 0 radial 0.1 offset angular 0 1750 rpm", "✅", "✔ Offset: 0.10 mm"),
+        ("en", "align MB28 axial 0 radial 0.01 offset angular 0 9000 rpm", "☑️", "no target above 7,200 rpm"),
+    ],
+)
+def test_a_reading_is_judged_against_the_target_too(language, text, headline, target):
+    reply = Chat(language, text).reply
+    assert reply.startswith(headline)
+    assert target in reply
+
+
+def test_the_speed_is_tapped_typed_or_the_selections():
+    reading = "align MD6 axial 0 radial 0.08 offset angular 0"
+    assert "On target only below 2,000 rpm" in Chat("en", reading).reply
+    assert Chat("en", reading).tap("3,500 rpm").startswith("⚠️")
+    assert Chat("en", reading, "1450").reply.startswith("✅")
+    chat = pump_chat("en")
+    chat.tap("More", "Alignment")
+    assert "Target at 1,750 rpm" in chat.say("0", "0.08", "offset", "0")
+
+
+def test_deviations_that_add_up_fail_an_ad_and_warn_an_md():
+    # 0.75 / 1.5 + 0.2 / 0.4 + 0.2 / 1 = 120 %
+    readings = "axial 0,75 radial 0,2 deslocamento angular 0,2°"
+    ad, md = (Chat("pt", f"alinhamento {size} {readings}").reply for size in ("AD6", "MD6"))
+    assert ad.startswith("⛔ O AD6") and "✖ Somados: 120%" in ad
+    assert md.startswith("⚠️ O MD6 aguenta") and "⚠️ Somados, os desvios dão 120%" in md
+    assert "Somados" not in Chat("pt", "alinhamento AD6 axial 0,75 radial 0,2 deslocamento angular 0").reply
+
+
+@pytest.mark.parametrize("language", ["pt", "en"])
+@pytest.mark.parametrize(("button", "method", "typed"), [(0, "rim_face", RIM_FACE), (1, "reverse", REVERSE)])
+def test_dial_readings_become_moves(language, button, method, typed):
+    chat = Chat(language, "/shims")
+    chat.tap(list(chat.buttons)[button])
+    assert [(job.kind, job.params) for job in chat.all(Job)] == [("dials", {"method": method})]
+    reply = chat.say(*typed)
+    assert [move for move in MOVES[language] if move not in reply] == []
+
+
+def test_the_opposite_readings_give_the_opposite_words():
+    reply = Chat("en", "/shims rim and face", "-0.06 -0.42 -0.36", "0 0 0", "0", "150", "320 and 669").reply
+    assert "Take 0.21 mm out from under the front feet" in reply
+    assert "rear feet 0.15 mm to the left" in reply
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "0 +0,06 -0,42 -0,48",
+        "0.06,-0.42,-0.48",
+        "0,06; −0,42; −0,48 mm",
+        "0,06 / -0,42 / -0,48",
+        "0,06\n-0,42\n-0,48",
+        "3h: 0,06 6h: -0,42 9h: -0,48",
+        "9:00 -.48, 6:00 -.42, 3:00 +.06",
+        "embaixo menos 0,42, direita 0,06 e esquerda 0,48 negativo",
+        "left -0.48 right 0.06 bottom minus 0.42",
+        "6 -42 -48 centésimos",
+    ],
+)
+def test_ways_of_writing_a_sweep(typed):
+    assert Chat("pt", "/calcos borda e face", typed).state.answers["rim"] == [0, 0.06, -0.42, -0.48]
+
+
+@pytest.mark.parametrize(
+    ("typed", "reason"),
+    [
+        ("0,06 - 0,42 - 0,36", "sinal de menos"),
+        ("0,06-0,42-0,36", "sinal de menos"),
+        ("0,06 0,42", "três leituras"),
+        ("3h 0,06 6h 0,42", "três leituras"),
+        ("0,06 0,42 0,22", "não fecham"),
+        ("0,42", "só a leitura de baixo"),
+        ("6 42 36", "Em que unidade"),
+    ],
+)
+def test_a_sweep_that_is_not_plain_is_never_taken(typed, reason):
+    chat = Chat("pt", "/calcos borda e face", typed)
+    assert reason in chat.reply
+    assert "rim" not in chat.state.answers
+
+
+def test_a_dial_that_counts_in_thou_is_asked_about_once():
+    chat = Chat("en", "/shims reverse", "2 10 8")
+    chat.tap("Thou")
+    assert "Dial B: 3h −0.051  6h −0.254  9h −0.203 mm" in chat.say("-2 -10 -8")
+    assert "Which unit" in chat.say("-1.5")
+    chat.tap("Thou")
+    # A = 11.5 and B = −8.5 thou: 5.75 + 3 · 12 / 12 = 8.75 thou, or 0.222 mm.
+    assert "Add 0.22 mm under the front feet" in chat.say("6 in", "12 in", "30 in")
+
+
+def test_one_plane_and_an_unknown_sag_are_said_and_can_be_mended():
+    # Worked examples 5 and 4.
+    chat = Chat("en", "/shims rim and face", "bottom -0.50", "6h -0.04", "don't know", "100", "250", "750")
+    assert "Take 0.35 mm out from under the front" in chat.reply
+    assert "left the bracket's sag out" in chat.reply
+    assert "Sideways: the right and left readings are missing" in chat.reply
+    chat.tap("Change", "sag")
+    assert "Take 0.30 mm out from under the front" in chat.say("0.10")
+    assert "Sag is always negative" in chat.reply
+
+
+def test_measuring_again_keeps_the_distances():
+    chat = Chat("pt", "/calcos borda e face", *RIM_FACE)
+    chat.tap("Medir de novo")
+    assert chat.say("-0,04 -0,08 -0,04", "0 0 0").startswith("✅ Já está dentro da meta")
+
+
+@pytest.mark.parametrize("typed", ["300", "349 entre os pés"])
+def test_the_rear_feet_are_measured_from_the_dial(typed):
+    assert Chat("pt", "/calcos borda e face", *RIM_FACE[:-1], typed).reply.startswith("❗ Até os pés traseiros")
+
+
+def test_shims_in_mid_conversation_hand_it_back():
+    chat = pump_chat("pt", 4)
+    assert "Qual é a potência?" in chat.say("preciso calcular os calços", "reverso", *REVERSE)
+    assert chat.say(*PUMP["pt"][4:]).startswith("✅ MB38")

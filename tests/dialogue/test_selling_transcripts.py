@@ -1,0 +1,200 @@
+import io
+
+import pytest
+from openpyxl import load_workbook
+
+from bot.dialogue.events import Submit, Tap, Upload
+from bot.jobs.tasks import run_job
+from bot.views.message import Job
+from tests.support.chat import PUMP, Chat, find_button, pump_chat
+from tests.support.lists import as_csv
+from tests.support.prices import ROWS, store_with_prices
+
+SALES = {"ACOPLA_SALES_CHAT": "-500", "TELEGRAM_BOT_TOKEN": "1:unused"}
+CONTACT = "Ana <b>, ana@example.com"
+
+
+def priced(language, *texts, rows=ROWS, **settings):
+    return Chat(language, *texts, store=store_with_prices(rows), **settings)
+
+
+def plain(reply):
+    return reply.replace("\xa0", " ")
+
+
+def stored(chat):
+    with chat.store.db.transaction():
+        return [chat.store.db.run(f"SELECT COUNT(*) FROM {table}")[0][0] for table in ("quotes", "outbox", "jobs")]
+
+
+@pytest.mark.parametrize(
+    ("language", "lines"),
+    [
+        (
+            "pt",
+            "💰 MB38: R$ 1.234,50 · sem estoque · prazo: 15 dias\n"
+            "O mais barato em estoque que atende: MB42, R$ 800,10.\nLista de 01/12/2026.",
+        ),
+        (
+            "en",
+            "💰 MB38: R$1,234.50 · out of stock · lead time: 15 days\n"
+            "Cheapest in stock that will do: MB42, R$800.10.\nPrice list of Dec 1, 2026.",
+        ),
+    ],
+)
+def test_a_result_shows_its_price_and_the_cheapest_in_stock_that_passes(language, lines):
+    # The MB28 is cheaper still, but does not take the 42 mm shaft.
+    chat = priced(language, *PUMP[language])
+    assert chat.reply.startswith("✅ MB38")
+    assert lines in plain(chat.reply)
+    assert "MB42" in chat.tap("MB42").splitlines()[0]
+
+
+def test_the_cheapest_must_stand_the_oil_and_the_motors_usual_shaft():
+    assert "will do: MB42" in priced("en", *PUMP["en"][:6], "unknown", "unknown").reply
+    rows = [*ROWS, ["9.82", "MD5", "890,00", "1", ""]]
+    assert "will do: MD5" in priced("en", *PUMP["en"], "with oil", rows=[row for row in rows if row[1] != "MB42"]).reply
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("pt", "quanto custa?"),
+        ("pt", "valeu, tem em estoque?"),
+        ("pt", "/preco"),
+        ("en", "how much is it?"),
+        ("en", "in stock?"),
+    ],
+)
+def test_a_question_about_the_price_is_answered_or_referred(language, text):
+    assert priced(language, *PUMP[language], text).reply.startswith("💰 MB38")
+    reply = Chat(language, *PUMP[language], text, ACOPLA_CONTACT="vendas@example.com").reply
+    assert reply.startswith(("Não tenho lista", "I have no list")) and reply.endswith("vendas@example.com")
+
+
+def test_with_no_list_a_result_and_the_first_screen_gain_nothing():
+    assert "💰" not in pump_chat().reply
+    assert list(pump_chat().buttons) == ["CO175", "MD4", "AD4", "Ver cálculo", "Alterar", "Mais…", "Nova seleção"]
+    assert priced("pt", "/start").buttons == Chat("pt", "/start").buttons
+
+
+def test_cards_show_prices_and_never_invent_one():
+    assert "MD4: R$ 900,00 · 4 em estoque\n💰 Kit 9.81B: R$ 35,90\n" in plain(priced("pt", "MD4").reply)
+    assert "MD6: sem preço na lista" in priced("pt", "/start", "MD6", "e o preço?").reply
+    assert "Torque nominal" in priced("pt", "quanto é o torque do MD6?").reply
+    assert "MB42: R$ 800,10" in plain(priced("pt", "rotex 38").reply)
+
+
+def test_a_stack_of_rings_is_summed_and_a_stainless_one_has_no_price():
+    ring = "ring shaft 130, 10000 Nm, peak 2, hub SAE 1045 width 300"
+    assert "All 2 rings: R$4,200.00" in priced("en", ring).reply
+    assert "no price for a stainless ring" in priced("en", ring.replace("10000", "1000") + ", stainless").reply
+
+
+def test_an_earlier_result_is_not_priced_during_the_next_selection():
+    reply = priced("pt", *PUMP["pt"], "/start", "elétrico", "quanto custa?").reply
+    assert reply.startswith("O preço vem com o tamanho") and "máquina acionada" in reply
+
+
+def test_only_the_listed_people_see_prices():
+    assert "💰" in priced("en", *PUMP["en"], ACOPLA_PRICE_USERS="1").reply
+    chat = priced("en", ACOPLA_PRICE_USERS="2")
+    texts = [*PUMP["en"], "price?", "MD4", "rotex 38", "quote MB38", "1", "0", CONTACT]
+    assert not [text for text in texts if "R$" in chat.say(text)]
+    assert chat.say("/cancel", "price?").startswith("I can't show prices")
+
+
+@pytest.mark.parametrize(("language", "total"), [("pt", "R$ 2.469,00"), ("en", "R$2,469.00")])
+def test_a_motor_list_gets_totals(language, total):
+    headings = ["Máquina", "cv", "rpm", "Horas/dia", "Partidas/h", "Eixo motor", "Qtd"]
+    data = as_csv([headings, ["bomba centrífuga", 20, 1750, 14, 10, 42, 2], ["moinho", 100, 1750, 8, 1, 60, 1]])
+    chat = priced(language)
+    chat.send(Upload(source="1", name="a.csv"))
+    chat.send(run_job(chat.all(Job)[0], data).event)
+    [job] = chat.all(Job)
+    product = run_job(job.model_copy(update={"params": job.params | {"suffix": ".xlsx"}}), data)
+    assert total in plain(product.text) and "total: MB55." in product.text
+    _, priced_row, unpriced, sums, _ = load_workbook(io.BytesIO(product.content)).worksheets[-1].values
+    assert (priced_row[1], *priced_row[3:7]) == ("MB38", 2, 1234.5, 2469, 0)
+    assert (unpriced[1], unpriced[5], sums[5]) == ("MB55", None, 2469)
+
+
+@pytest.mark.parametrize(
+    ("language", "button", "typed", "shown"),
+    [
+        ("pt", "Pedir orçamento", ["duas peças", "1 jogo"], ["2 × acoplamento Mademil MB38", "Ø42 H7", "R$ 2.469,00"]),
+        (
+            "en",
+            "Ask for a quote",
+            ["2", "one"],
+            ["2 × Mademil coupling MB38", "1 × spare flexible element", "14 h/day"],
+        ),
+    ],
+)
+def test_a_quote_is_shown_first_and_sent_once_on_a_yes(language, button, typed, shown):
+    chat = priced(language, *PUMP[language], **SALES)
+    chat.tap(button)
+    reply = plain(chat.say(*typed, CONTACT))
+    assert [part for part in [*shown, CONTACT] if part not in reply] == []
+    assert stored(chat) == [0, 0, 0]
+    send = Tap(data=find_button(chat.buttons, "✅"))
+    chat.send(send)
+    [submitted] = chat.all(Submit)
+    assert submitted.quote.reference in chat.reply
+    assert run_job(submitted.datasheet).content.startswith(b"%PDF")
+    chat.send(send)
+    assert stored(chat) == [1, 1, 1]
+    assert "20 cv → 15 cv" in chat.say("15 cv")
+
+
+@pytest.mark.parametrize("ending", ["não", "/cancelar", "1", "/start"])
+def test_nothing_but_a_yes_sends_it(ending):
+    assert stored(priced("pt", "orçamento MD4", "2", "0", CONTACT, ending, **SALES)) == [0, 0, 0]
+
+
+def test_a_quote_is_corrected_and_bad_answers_lose_nothing():
+    chat = priced("pt", "orçamento MD4 furos 38 e 42")
+    assert "número inteiro" in chat.say("2,5")
+    assert "nada para orçar" in chat.say("0", "nenhum")
+    assert "telefone" in chat.say("4", "Ana")
+    assert "4 × jogo de buchas de reposição do MD4 (kit 9.81B)" in chat.say("Ana 11 90000-0000")
+    assert "× acoplamento" not in chat.reply and "furos 38 e 42" in chat.reply
+    chat.tap("Quantidade", "3")
+    assert "3 × acoplamento Mademil MD4" in chat.reply
+    assert "registrado" in chat.say("sim")
+    assert stored(chat) == [1, 0, 0]
+
+
+def test_a_quote_follows_the_size_on_show_and_never_vouches_for_one_that_fails():
+    chat = priced("en", *PUMP["en"])
+    chat.tap("MD4")
+    assert "coupling MD4, code 9.81, bores Ø42" in chat.say("quote", "1", "0", CONTACT)
+    assert "not approved" in chat.say("no", "quote MB28")
+    assert "not checked against a drive" in chat.say("1", "0", CONTACT)
+
+
+def test_both_sides_of_a_gearbox_go_in_one_quote():
+    chat = priced("en", "belt conveyor, electric 10 cv 1750 rpm, gearbox 1:20, 8 h/day, 1 start/h", "both")
+    chat.say("38", "38", "70", "70")
+    assert chat.say("quote", "1", "0", CONTACT).count("1 × ") == 2
+
+
+def test_quotes_are_limited_and_forgotten_with_what_is_unsent():
+    chat = priced("en", **SALES)
+    for _ in range(5):
+        chat.say("quote MD4", "1", "0", CONTACT, "yes")
+    assert chat.say("quote MD4").startswith("I take up to 5 quote requests")
+    chat.now += 86_400
+    other = Chat("en", *PUMP["en"], "quote", "1", "0", CONTACT, "yes", store=chat.store, person=2, **SALES)
+    assert "how many?" in chat.say("quote MD4")
+    chat.say("/forget", "yes")
+    assert stored(other) == [1, 1, 1]
+
+
+def test_a_channel_has_a_daily_limit_that_forgetting_does_not_lift():
+    chat = priced("en", "quote MD4", "1", "0", CONTACT)
+    with chat.store.db.transaction():
+        for _ in range(200):
+            chat.store.usage.add("quotes", "test", chat.now)
+    assert chat.say("yes").startswith("Nothing was sent.\nI can't take any more")
+    assert chat.say("/forget", "yes", "quote MD4").startswith("I can't take any more")
