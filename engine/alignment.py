@@ -76,7 +76,7 @@ def gap_per_100_mm(angle_deg: float) -> float:
     >>> round(gap_per_100_mm(1), 2)
     1.75
     """
-    return 100 * math.tan(math.radians(angle_deg))
+    return round(100 * math.tan(math.radians(angle_deg)), 9)
 
 
 def check_alignment(

@@ -29,6 +29,8 @@ class Series(Model):
     is_estimate: bool = False
     # It is sold with elements that carry more than any in the tables.
     has_stronger_elements: bool = False
+    # It is made for servo drives, where ours have too much play.
+    is_backlash_free: bool = False
     designation: str = "{}"
     letters: tuple[str, ...] = ()
     # Its sizes' numbers over those in the tables.

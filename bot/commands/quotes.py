@@ -49,7 +49,7 @@ def _export(t: Voice, quotes: list[tuple[str, Quote]], target: Path) -> None:
     for channel, quote in quotes:
         who = [quote.reference, f"{_made(quote):%Y-%m-%d %H:%M}", channel, quote.contact, quote.tag]
         for item in quote.items:
-            what = [item.size, quote.quantity * item.pieces, quote.spares, item.unit_price, quote.currency]
+            what = [item.size, item.total_pieces, quote.spares, item.unit_price, quote.currency]
             writer.add([*who, *what, item.description, quote.remark, quote.duty])
     target.write_bytes(writer.finish())
 

@@ -62,6 +62,7 @@ def rival_reading(said: Understanding, rival: Rival) -> Reading:
     duty, reading = said.reading, Reading({"series": rival.series})
     found = {
         "series_size": rival.size,
+        "has_hard_element": rival.has_hard_element,
         "shafts": _shafts_in(duty),
         "rated_torque": duty.values.get("torque"),
         "rpm": duty.values.get("rpm"),

@@ -6,21 +6,40 @@ from typing import Any
 from bot.dialogue.form import Form, Slot, slot_table
 from bot.reading import answers as read
 from bot.reading.answers import alone, choice
+from bot.reading.items import Lexed
+from bot.reading.ledger import Ledger
 from bot.reading.quantities import SHAFT, SPEED
-from bot.reading.result import Answers
+from bot.reading.result import Answers, Reading
+from bot.reading.rules.other_makers import find_rivals
 from bot.views import field_tools
-from bot.views.alignment import alignment_message
+from bot.views.alignment import alignment_message, target_message
 from bot.views.message import Message
 from bot.views.voice import Markup, Voice
 from engine import Alignment, HubMachining, Size, check_alignment, hub_machining, identify_coupling, sizes
 from engine.alignment import angle_from_gap
 
 
+def _read_any_coupling(slot: str, message: Lexed) -> Reading | None:
+    """Another maker's has no limits here, but the target is the same."""
+    return Reading().take(slot, None) if find_rivals(Ledger(message)) else read.read_size(slot, message)
+
+
+def _deviations(answers: Answers) -> tuple[float | None, float | None]:
+    """The offset in mm, and the angle in degrees."""
+    radial, angle = answers["radial"], answers["angular"]
+    if answers.get("dial") == "total" and radial:
+        radial /= 2
+    if angle is None or angle[1] == "deg":
+        return radial, angle and angle[0]
+    return radial, angle_from_gap(angle[0], 100 if angle[1] == "per_100" else sizes()[answers["size"]].dimensions["D"])
+
+
 class AlignmentForm(Form):
     name = "alignment"
     is_tool = True
+    readings = ("axial_play", "radial", "dial", "angular")
     slots = slot_table(
-        Slot("size", read.read_size, expects="no_such_machine"),
+        Slot("size", _read_any_coupling, may_be_unknown=True, expects="no_such_machine"),
         Slot("axial_play", read.read_deviation, ("0",), may_be_unknown=True),
         Slot("radial", read.read_deviation, ("0",), may_be_unknown=True, dependents=("dial",)),
         Slot("dial", choice("dial"), ("total", "offset"), expects="bad_choice", explained=True, worst="offset"),
@@ -29,13 +48,24 @@ class AlignmentForm(Form):
     )
 
     def required(self, answers: Answers) -> list[str]:
-        return ["size", "axial_play", "radial", *["dial"] * bool(answers.get("radial")), "angular"]
+        axial = ["axial_play"] * (answers.get("size", "") is not None)
+        return ["size", *axial, "radial", *["dial"] * bool(answers.get("radial")), "angular"]
 
     def optional(self, answers: Answers) -> list[str]:
         return ["rpm"]
 
+    def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
+        super().settle(reading, before, asking)
+        answers = reading.applied_to(before)
+        if answers.get("size", "") is None and (answers.get("angular") or [0, ""])[1] == "mm":
+            reading.values.pop("angular", None)
+            reading.dropped |= {"angular"} & before.keys()
+            reading.refuse("angular", "needs_diameter")
+
     def question(self, t: Voice, slot: str, answers: Answers) -> Markup:
         size = sizes().get(answers.get("size", ""))
+        if size is None and slot == "angular":
+            return t("ask.angular_per_100")
         if size and slot == "axial_play" and size.gap_mm:
             return t("ask.axial_play_from_gap", gap=size.gap_mm)
         return t(
@@ -43,17 +73,15 @@ class AlignmentForm(Form):
         )
 
     def solve(self, answers: Answers) -> list[Alignment]:
-        size, radial, angle = sizes()[answers["size"]], answers["radial"], answers["angular"]
-        if answers.get("dial") == "total" and radial:
-            radial /= 2
-        if angle:
-            angle = angle[0] if angle[1] == "deg" else angle_from_gap(angle[0], size.dimensions["D"])
-        return [check_alignment(size, answers["axial_play"], radial, angle, answers.get("rpm"))]
+        size = sizes().get(answers["size"])
+        return [check_alignment(size, answers["axial_play"], *_deviations(answers), answers.get("rpm"))] if size else []
 
     def present(
         self, t: Voice, answers: Answers, results: Sequence[Alignment], steps_given: Collection[str]
     ) -> list[Message]:
-        return [alignment_message(t, results[0], answers)]
+        return [
+            alignment_message(t, results[0], answers) if results else target_message(t, *_deviations(answers), answers)
+        ]
 
 
 class IdentifyForm(Form):

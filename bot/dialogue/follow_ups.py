@@ -13,8 +13,6 @@ from bot.views import questions
 from bot.views.message import Button, Message, grid
 from engine import families, sizes
 
-_TOPICS = ("check", "replacement")
-
 
 def tap(turn: Turn, finished: Finished, action: str, argument: str) -> bool:
     form, (slot, _, value) = FORMS[finished.form], argument.partition(":")
@@ -88,11 +86,12 @@ def pick_size(turn: Turn, argument: str) -> None:
     if topic == "alignment":
         lookups.open_tool_by_name(topic, turn, "")
         return
-    if topic not in _TOPICS:
+    if topic not in lookups.AWAITED:
         return
     named = [size.name for size in families()[family].sizes] if family in families() else filling.sizes_on_show(turn)
     choices = [Button(name, f"size:{name}:{topic}") for name in named if name in sizes()]
     choices += [Button(name, f"pick:{topic}:{name}") for name in families() if not family]
     unknown = Button(t.plain("button.dont_know"), "open:duty" if topic == "check" else "open:identify")
+    other = Button(t.plain("button.other_maker"), "open:equivalent")
     turn.state.awaited_topic = topic
-    turn.say(Message(t("ask.size"), [*grid(choices, 4), [unknown]], replaces=bool(family)))
+    turn.say(Message(t("ask.size"), [*grid(choices, 4), [unknown, other]], replaces=bool(family)))

@@ -17,6 +17,9 @@ from bot.views.size_card import TOPICS, catalogue_message, family_message, size_
 from bot.views.voice import Voice, lines
 from engine import CouplingAnswer, check_coupling, families, rings, sizes
 
+# The topics that a size may be asked for.
+AWAITED = ("check", "replacement")
+
 
 def lookup_messages(t: Voice, lookup: Lookup) -> list[Message]:
     return [output for output in lookup_outputs(t, lookup) if isinstance(output, Message)]
@@ -40,8 +43,8 @@ def lookup_outputs(t: Voice, lookup: Lookup) -> list[Message | Job]:
 
 
 def answer_lookup(turn: Turn, lookup: Lookup) -> None:
-    if turn.awaited_topic and lookup.topic == "card":
-        lookup = lookup._replace(topic=turn.awaited_topic)
+    if turn.awaited_topic in AWAITED and lookup.topic == "card":
+        lookup = lookup._replace(topic=turn.awaited_topic or "")
     # A check needs a coupling's duty, and must not wipe another form's unfinished answers to get one.
     is_free = turn.form is COUPLING or not turn.state.asking
     if lookup.topic == "check" and lookup.sizes and lookup.sizes[0] in sizes() and is_free:
@@ -93,7 +96,9 @@ def open_tool(turn: Turn, said: Understanding) -> None:
 
     options = [about(name) for name in on_show]
     filling.begin(turn, form, about(named) if named and named in sizes() else None)
-    if options and "size" in form.missing(turn.state.answers):
+    if said.rivals and "size" in form.missing(turn.state.answers):
+        reading.take("size", None)
+    elif options and "size" in form.missing(turn.state.answers):
         reading.doubt("size", "size_on_show", options)
     filling.open_with(turn, reading)
 
@@ -123,7 +128,9 @@ def answer_rivals(turn: Turn, said: Understanding) -> bool:
     for rival in said.rivals:
         # Only the last can wait for an answer.
         filling.begin(turn, EQUIVALENT, None if rival is said.rivals[-1] else {"series_size": rival.size or None})
-        filling.accept(turn, rival_reading(said, rival))
+        reading = rival_reading(said, rival)
+        reading.unread *= rival is said.rivals[0]
+        filling.accept(turn, reading)
     return True
 
 

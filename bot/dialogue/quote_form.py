@@ -4,8 +4,11 @@ from collections.abc import Collection, Sequence
 
 from bot.dialogue.events import Context, Output, Submit
 from bot.dialogue.form import Form, Slot, slot_table
+from bot.reading.answers import means
+from bot.reading.counts import Counts, is_about_spares, read_counts
+from bot.reading.items import Lexed
 from bot.reading.result import Answers, Reading
-from bot.reading.sale import count_within, read_consent, read_contact
+from bot.reading.sale import read_consent, read_contact
 from bot.reading.understanding import Understanding
 from bot.sales.quotes import MOST_PIECES, QUOTES_A_DAY_EACH, Quote
 from bot.views.message import Button, Job, Message
@@ -19,22 +22,77 @@ from engine.validation import Limit
 
 # Among the answers, from the start: the fields of a `Subject`, and the job that makes its datasheet.
 SUBJECT, DATASHEET = "subject", "datasheet"
-_read_count = count_within(Limit(0, MOST_PIECES))
+LONGEST_REMARK = 400
+# As in "na verdade são 5".
+_WORDS_OF_A_CORRECTION = 5
+
+
+def order_in(message: Lexed, counts: Counts, bare_is: str | None = None) -> Reading:
+    """The quantity is a list (one for all, or one for each size), or by size; `settle` puts it in order."""
+    reading = Reading()
+    spares = counts.spares + counts.bare * (bare_is == "spares")
+    pieces = counts.pieces + counts.bare * (bare_is == "quantity")
+    if len(spares) == 1:
+        reading.take("spares", spares[0])
+    if "count.only" in message.intents and is_about_spares(message) and not (pieces or counts.by_size):
+        pieces = [0]
+    if pieces or counts.by_size:
+        reading.take("quantity", pieces or counts.by_size)
+    return reading
+
+
+def _read_count(slot: str, message: Lexed) -> Reading | None:
+    counts = read_counts(message)
+    if "number" not in message.tags and (means(message, "no") or (slot == "spares" and "denial" in message.tags)):
+        return None if "dont_know" in message.tags else Reading().take(slot, [0] if slot == "quantity" else 0)
+    if not message.tags.isdisjoint(("unit.power", "?")):
+        return None
+    if counts.has_others:
+        return Reading().refuse(slot, "one_whole_number")
+    reading = order_in(message, counts, slot)
+    return reading if reading.has_facts else None
+
+
+def _read_amendment(slot: str, message: Lexed) -> Reading:
+    """At the confirmation, a count corrects the order. Anything else goes with it, as it was written."""
+    counts = read_counts(message)
+    is_a_correction = len(message.saying) <= _WORDS_OF_A_CORRECTION and not counts.has_others
+    reading = order_in(message, counts, "spares" if is_about_spares(message) else "quantity")
+    return reading if is_a_correction and reading.has_facts else _read_remark("remark", message)
+
+
+def _read_remark(slot: str, message: Lexed) -> Reading:
+    return Reading().take(slot, "".join(filter(str.isprintable, " ".join(message.original.split()))))
+
+
+def _names(answers: Answers) -> list[str]:
+    return [item["size"] for item in answers[SUBJECT]["items"]]
 
 
 def _has_elements(answers: Answers) -> bool:
-    return any(item["size"] in sizes() for item in answers[SUBJECT]["items"])
+    return any(name in sizes() for name in _names(answers))
 
 
 def _quote_of(t: Voice, answers: Answers, now: float = 0) -> Quote:
-    given = {slot: answers[slot] for slot in ("quantity", "spares", "contact") if slot in answers}
-    return Quote(**answers[SUBJECT], **given, language=t.language, made_at=now)
+    given = {slot: answers[slot] for slot in ("spares", "contact", "remark") if slot in answers}
+    quote = Quote(**answers[SUBJECT], **given, language=t.language, made_at=now)
+    for item, quantity in zip(quote.items, answers["quantity"], strict=True):
+        item.quantity = quantity
+    return quote
+
+
+def _quantities(stated: list[int] | dict[str, int], before: Answers) -> list[int] | None:
+    """One for each size, if that can be told."""
+    names = _names(before)
+    if isinstance(stated, list):
+        return stated * len(names) if len(stated) == 1 else stated if len(stated) == len(names) else None
+    by_size = dict(zip(names, before.get("quantity", ()), strict=False)) | stated
+    return [by_size[name] for name in names] if by_size.keys() == set(names) else None
 
 
 def refusal(t: Voice, context: Context) -> Markup | None:
     """Why no quote can be taken now."""
-    shop = context.shop
-    limit = shop.quote_limit() if shop else "channel"
+    limit = context.shop.quote_limit() if context.shop else "channel"
     return limit and lines(t(f"quote.limit_{limit}", most=QUOTES_A_DAY_EACH), contact_line(t, context.contact))
 
 
@@ -42,10 +100,11 @@ class QuoteForm(Form):
     name = "quote"
     is_tool = True
     slots = slot_table(
-        Slot("quantity", _read_count, ("1", "2", "3", "4")),
-        Slot("spares", _read_count, ("0", "1", "2", "4")),
+        Slot("quantity", _read_count, ("1", "2", "3", "4"), expects="one_whole_number"),
+        Slot("spares", _read_count, ("0", "1", "2", "4"), expects="one_whole_number"),
         Slot("contact", read_contact, expects="no_contact"),
-        Slot("send", read_consent, expects="send_or_change"),
+        Slot("remark", _read_remark),
+        Slot("send", read_consent, search=_read_amendment, expects="not_yes_or_no"),
     )
 
     def reading_of(self, said: Understanding) -> Reading:
@@ -55,29 +114,42 @@ class QuoteForm(Form):
         return ["quantity", *["spares"] * _has_elements(answers), "contact", "send"]
 
     def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
+        values = reading.values
+
+        def refuse(slot: str, code: str, limit: Limit | None = None) -> None:
+            del values[slot]
+            reading.refuse(slot, code, limit)
+
+        if "quantity" in values:
+            values["quantity"] = _quantities(values["quantity"], before)
+            if values["quantity"] is None:
+                refuse("quantity", "one_for_each_size")
+        for slot, counts in (("quantity", values.get("quantity", ())), ("spares", [values.get("spares", 0)])):
+            if any(not 0 <= count <= MOST_PIECES for count in counts):
+                refuse(slot, "out_of_limits", Limit(0, MOST_PIECES))
+        if "remark" in values:
+            values["remark"] = " ".join(filter(None, (before.get("remark"), values["remark"])))
+            if len(values["remark"]) > LONGEST_REMARK:
+                refuse("remark", "text_length", Limit(1, LONGEST_REMARK))
         answers = reading.applied_to(before)
         has_no_spares = answers.get("spares") == 0 or not _has_elements(answers)
-        if answers.get("quantity") == 0 and has_no_spares:
-            slot = "quantity" if "quantity" in reading.values else "spares"
-            del reading.values[slot]
-            reading.refuse(slot, "nothing_to_quote")
+        if not any(answers.get("quantity", [1])) and has_no_spares:
+            refuse("quantity" if "quantity" in values else "spares", "nothing_to_quote")
 
     def question(self, t: Voice, slot: str, answers: Answers) -> Markup:
-        items = answers[SUBJECT]["items"]
+        names, pieces = list(map(ring_name, _names(answers))), answers[SUBJECT]["items"][0]["pieces"]
         if slot == "send":
-            return paragraphs(t("ask.send"), quote_text(t, _quote_of(t, answers)))
+            return paragraphs(t("ask.send"), quote_text(t, _quote_of(t, answers)), t("quote.add_a_remark"))
         if slot != "quantity":
             return t(f"ask.{slot}")
-        if items[0]["pieces"] > 1:
-            return t("quote.ask_stacks", rings=items[0]["pieces"], size=ring_name(items[0]["size"]))
-        names = t.all_of(ring_name(item["size"]) for item in items)
-        return lines(
-            t("ask.quantity", count=len(items), sizes=names), t("quote.only_spares") if _has_elements(answers) else None
-        )
+        if pieces > 1:
+            return t("quote.ask_stacks", rings=pieces, size=names[0])
+        return t("ask.quantity", count=len(names), sizes=t.all_of(names))
 
     def buttons(self, t: Voice, slot: str, answers: Answers) -> list[Button]:
         if slot != "send":
-            return super().buttons(t, slot, answers)
+            only_spares = [Button(t.plain("button.only_spares"), f"answer:{slot}:0")]
+            return super().buttons(t, slot, answers) + only_spares * (slot == "quantity" and _has_elements(answers))
         edits = [
             Button(t.plain("button.wrong", slot=slot_name(t, name)), f"redo:{slot}:{name}")
             for name in self.required(answers)[:-1]

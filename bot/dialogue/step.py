@@ -88,8 +88,8 @@ def _is_unchanged(state: State, event: Event) -> bool:
 def _as_yes_or_no(turn: Turn, said: Understanding, is_confirming_forget: bool) -> bool:
     """A reply to whatever waits for one: erasing, a photo's readings, a result's own question."""
     is_yes, is_no = means(said.message, "yes"), means(said.message, "no")
-    if is_confirming_forget and (is_yes or is_no):
-        settle_forget(turn, is_yes)
+    if is_confirming_forget and (is_yes or is_no or says(said.message, "erase")):
+        settle_forget(turn, is_yes or says(said.message, "erase") == "yes")
         return True
     if turn.state.plate:
         return answer_plate(turn, said)

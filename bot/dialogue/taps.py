@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from bot.dialogue import commands, filling, follow_ups, history, lookups, plates, result_taps, selling, sheets
+from bot.dialogue import commands, filling, follow_ups, history, lookups, plates, quoting, result_taps, sheets
 from bot.dialogue.events import Toast
 from bot.dialogue.forms import COUPLING, RING
 from bot.dialogue.turn import Turn
@@ -20,7 +20,7 @@ _TIMELESS: dict[str, Callable[[Turn, str], None]] = {
     "history": history.show_history,
     "reopen": history.reopen,
     "template": sheets.send_template,
-    "quote": selling.tap_quote,
+    "quote": quoting.tap_quote,
     "open": follow_ups.open_next,
     "pick": follow_ups.pick_size,
 }

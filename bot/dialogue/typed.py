@@ -2,7 +2,7 @@
 
 import re
 
-from bot.dialogue import asides, filling, follow_ups, lookups, selling, several
+from bot.dialogue import asides, filling, follow_ups, lookups, quoting, selling, several
 from bot.dialogue.events import Count, Text
 from bot.dialogue.forms import COUPLING, FORMS
 from bot.dialogue.state import Source
@@ -18,7 +18,9 @@ _SHAFTS = ("driver_shaft", "driven_shaft")
 
 
 def understand_in_context(turn: Turn, text: str) -> Understanding:
-    return understand(text.strip(), Setting(turn.form.name, is_busy=bool(turn.state.answers) and not turn.is_complete))
+    has_answers = bool(turn.state.answers)
+    is_busy, has_a_duty = has_answers and not turn.is_complete, has_answers and not turn.form.is_tool
+    return understand(text.strip(), Setting(turn.form.name, is_busy=is_busy, has_a_duty=has_a_duty))
 
 
 def handle_text(turn: Turn, said: Understanding, message_id: int | None = None) -> None:
@@ -117,11 +119,13 @@ def _as_answer(turn: Turn, message: Lexed, asked: str | None) -> Reading | None:
 def _as_anything(turn: Turn, said: Understanding) -> Reading | None:
     """None when the message was dealt with here, and answers nothing."""
     state, form, lookup = turn.state, FORMS[said.form], said.lookup
+    if quoting.amend_quote(turn, said):
+        return None
     if form.is_tool and form is not turn.form:
         if said.form in REPAIRS or not (said.reading.is_empty and asides.answer_request(turn, said)):
             lookups.open_tool(turn, said)
         return None
-    if wishes(said.message) - {"quote"} and (said.rivals or said.states_a_load) and not turn.context.prices:
+    if wishes(said.message) & {"price", "stock"} and (said.rivals or said.states_a_load) and not turn.context.prices:
         turn.remarks.append(selling.no_prices_text(turn))
     if lookups.answer_rivals(turn, said):
         return None

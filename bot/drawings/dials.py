@@ -50,8 +50,8 @@ def _rim_and_face(canvas: Canvas, t: Voice, plane: float) -> None:
     _dial(canvas, [(post, top), (post, 180), (plane, 180), (plane, 245)], (plane, top), "R")
     _dial(canvas, [(435, 180), (435, top + 20)], (face, top + 20), "F")
     for y in (top + 20, _AXIS + _HUB - 20):
-        canvas.arrow((face - 14, _AXIS), (face - 14, y), MUTED, 2, 14)
-    canvas.text((face - 24, _AXIS + 30), "D", 36, MUTED, "end", bold=True)
+        canvas.arrow((face + 14, _AXIS), (face + 14, y), ACCENT, 3, 16)
+    canvas.text((face + 26, _AXIS), "D", 36, ACCENT, "start", bold=True)
     canvas.text((plane + 50, 190), t.plain("sketch.rim"), 30, anchor="start")
     canvas.text((plane + 50, 232), t.plain("sketch.face"), 30, anchor="start")
     canvas.text((plane + 50, 274), t.plain("sketch.diameter"), 30, anchor="start")

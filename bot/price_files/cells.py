@@ -99,4 +99,10 @@ def read_lead_time(cell: Any, days_each: int) -> int | str | None:
     text = text_of(cell).removesuffix(" 00:00:00")
     if len(text) > _LONGEST_LEAD_TIME:
         raise Refused("long_lead_time", most=str(_LONGEST_LEAD_TIME))
-    return int(text) * days_each if text.isascii() and text.isdecimal() else text
+    whole = re.fullmatch(r"([0-9]+)(?:[.,]0+)?", text)
+    return int(whole[1]) * days_each if whole else text
+
+
+def is_inactive(cell: Any) -> bool:
+    message = lex("" if cell is None else text_of(cell))
+    return says(message, "listed") == "inactive" or means(message, "no")

@@ -11,9 +11,9 @@ from bot.sheets.cells import text_of
 from bot.sheets.limits import SheetError
 from bot.sheets.table import Row
 
-FIELDS = ("code", "name", "price", "stock", "lead_time", "ignore")
+FIELDS = ("code", "name", "price", "stock", "lead_time", "status", "ignore")
 # The first that a heading has a word for: "código do item" is a code, and "prazo de venda" no price.
-_PRECEDENCE = ("ignore", "lead_time", "stock", "price", "code", "name")
+_PRECEDENCE = ("ignore", "lead_time", "stock", "price", "status", "code", "name")
 _DAYS_A_WEEK = 7
 
 
@@ -23,6 +23,12 @@ class Columns:
     by_field: dict[str, list[int]] = field(default_factory=dict)
     # What a bare lead time counts.
     days_each: int = 1
+
+    @property
+    def fields(self) -> dict[str, str]:
+        """By heading, with "ignore" for those that are not used."""
+        used = {place: name for name, places in self.by_field.items() for place in places}
+        return {text_of(cell): used.get(place, "ignore") for place, cell in enumerate(self.headings) if cell}
 
     def cells(self, row: Row, *fields: str) -> list[object]:
         places = [place for name in fields for place in self.by_field.get(name, ())]

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from bot.price_files.articles import article_of, code_text, shows_lost_zeros
-from bot.price_files.cells import currencies_in, decimal_signs, read_lead_time, read_price, read_stock
+from bot.price_files.cells import currencies_in, decimal_signs, is_inactive, read_lead_time, read_price, read_stock
 from bot.price_files.columns import Columns, columns_of
-from bot.price_files.problems import Refused, RowProblem
+from bot.price_files.problems import Refused, RowProblem, Skipped
 from bot.sales.prices import Offer, articles_by_code
 from bot.sheets.blocks import heading_key
 from bot.sheets.cells import text_of
@@ -15,7 +15,7 @@ from bot.sheets.files import open_book
 from bot.sheets.limits import SheetError
 from bot.sheets.table import Book, Row
 
-_LONGEST_LABEL = 60
+_LONGEST_LABEL, _LONGEST_HEADINGS = 60, 200
 
 
 class Line(NamedTuple):
@@ -60,6 +60,8 @@ def _offer(line: Line, decimal_sign: str | None, delimiter: str | None) -> Offer
     # An unquoted decimal comma shifts every cell after it.
     if delimiter == "," and len(row) > len(columns.headings):
         raise Refused("too_many_cells")
+    if is_inactive(columns.cell(row, "status")):
+        raise Skipped("inactive")
     return Offer(
         price=read_price(columns.cell(row, "price"), decimal_sign),
         stock=read_stock(columns.cell(row, "stock")),
@@ -72,7 +74,10 @@ def read_price_file(data: bytes, corrections: Mapping[str, str]) -> PriceFile:
     book = open_book(data)
     lines = list(_lines(book, {heading_key(heading): name for heading, name in corrections.items()}))
     if not lines:
-        raise SheetError("no_price_columns")
+        seen = next((row for sheet in book.sheets for row in sheet.rows if len(row) > 1), ())
+        raise SheetError(
+            "no_price_columns", names=", ".join(text_of(cell) for cell in seen if cell)[:_LONGEST_HEADINGS]
+        )
     known = {heading_key(text_of(cell)) for row in {line.columns.headings for line in lines} for cell in row if cell}
     if strange := [heading for heading in corrections if heading_key(heading) not in known]:
         raise SheetError("no_such_column", names=", ".join(strange))
@@ -96,9 +101,7 @@ def read_price_file(data: bytes, corrections: Mapping[str, str]) -> PriceFile:
             continue
         first_lines.setdefault(article, line)
         found.currencies |= currencies_in([columns.cell(line.row, "price"), columns.cell(columns.headings, "price")])
-        found.columns |= {
-            text_of(columns.headings[i]): name for name, places in columns.by_field.items() for i in places
-        }
+        found.columns |= columns.fields
         if len(cells) == 1 and (twin := articles_by_code().get(f"{code_text(cells[0])}0")):
             found.bare_codes[code_text(cells[0])] = twin
     return found

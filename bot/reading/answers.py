@@ -27,7 +27,7 @@ from bot.reading.rules.frames import frames
 from bot.reading.rules.gearing import ratios
 from bot.reading.rules.products import find_lookup
 from bot.reading.rules.shaft_details import fits
-from bot.reading.rules.tools import angle_values, unsigned
+from bot.reading.rules.tools import angle_values, slopes, unsigned
 from bot.reading.vocabulary import vocabulary
 from engine import find_material, sizes
 from engine.motors import pole_speed
@@ -245,6 +245,10 @@ def read_deviation(slot: str, message: Lexed) -> Reading | None:
 
 
 def read_angle(slot: str, message: Lexed) -> Reading | None:
+    ledger = Ledger(message)
+    slopes(ledger)
+    if ledger.facts and all(ledger.entries):
+        return _take(slot, ledger.facts[0].values)
     lone = lone_figure(message)
     found = lone and angle_values(slot, lone.number, lone.unit)
     return _take(slot, found) if found else None

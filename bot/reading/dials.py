@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
+from bot.reading.figures import Figure
 from bot.reading.intents import find_intents
 from bot.reading.items import Lexed
 from bot.reading.ledger import Ledger
 from bot.reading.lexer import lex
 from bot.reading.numbers import readings_of
 from bot.reading.pairing import find_figures
-from bot.reading.quantities import DEVIATION, GAP, WIDTH
+from bot.reading.quantities import DEVIATION, GAP, WIDTH, Quantity
 from bot.reading.result import DIAL_UNIT, Problem, Reading
 from bot.reading.tokens import Token, tokenise
 from bot.reading.vocabulary import COMMON, vocabulary
@@ -25,6 +27,8 @@ _AFTER_AN_HOUR = ("h", "hs", "hr", "hrs", "hora", "horas", "o", "oclock", ":", "
 _COUNTED_IN = ("hundredth", "thou", "mm")
 _LIKELY_A_COUNT = 3
 _MOST_TOKENS = 60
+# A bare distance below this may well be in centimetres or inches.
+_SHORTEST_LIKELY_MM = 60
 _FEET = ("front", "rear")
 _AROUND_A_DISTANCE = ("number", "unit.length", "sign", "newline", "link", "and", "range", "about", "polite")
 
@@ -166,6 +170,14 @@ def read_sag(slot: str, message: Lexed) -> Reading | None:
     return reading.note("sag_is_negative") if max(found.values) > 0 and not reading.problems else reading
 
 
+def _lengths(slot: str, figure: Figure, quantity: Quantity) -> list[Any] | Problem:
+    is_suspect = (
+        figure.unit is None and figure.number.smallest > 0 and max(figure.number.readings) < _SHORTEST_LIKELY_MM
+    )
+    found = [quantity.values(slot, figure.number, unit) for unit in (GAP.units if is_suspect else [figure.unit])]
+    return [value for each in found if not isinstance(each, Problem) for value in each] or found[0]
+
+
 def read_distance(slot: str, message: Lexed) -> Reading | None:
     """One length, or both feet's. "349 entre os pés" is another distance, and is not read.
 
@@ -183,6 +195,11 @@ def read_distance(slot: str, message: Lexed) -> Reading | None:
         return None
     reading = Reading()
     for name, figure in zip(slots, figures, strict=True):
-        found = (GAP if is_a_foot else WIDTH).values(name, figure.number, figure.unit)
-        reading = reading.refuse(*found) if isinstance(found, Problem) else reading.take(name, *found)
+        found = _lengths(name, figure, GAP if is_a_foot else WIDTH)
+        if isinstance(found, Problem):
+            reading.refuse(*found)
+        elif len(found) == len(GAP.units):
+            reading.doubt(name, "short_distance", [{name: value} for value in found])
+        else:
+            reading.take(name, *found)
     return reading

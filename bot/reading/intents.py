@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from bot.reading.vocabulary import Phrase, vocabulary
 
-# No word that ends in "*" is shorter.
+# No phrase opens with a shorter beginning of a word.
 _KEY_LETTERS = 3
+_DENIABLE = ("symptom", "diagnosis", "breaks", "sale.quote")
 
 
 class Intent(NamedTuple):
@@ -48,3 +49,16 @@ def find_intents(words: Sequence[str], table: str = "intents") -> Iterator[Inten
         if phrase:
             yield Intent(vocabulary().intents[table][phrase], start, start + len(phrase))
         start += len(phrase) or 1
+
+
+def affirmed_intents(words: Sequence[str]) -> Iterator[Intent]:
+    """
+    >>> [intent.name for intent in affirmed_intents(("nem", "esta", "vibrando", "so", "derrete"))]
+    ['count.only', 'symptom.melted']
+    """
+    denied_until = -1
+    for intent in find_intents(words):
+        if intent.name == "denial":
+            denied_until = intent.end + 1
+        elif intent.first > denied_until or not intent.name.startswith(_DENIABLE):
+            yield intent

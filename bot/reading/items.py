@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from bot.reading.intents import find_intents
+from bot.reading.intents import affirmed_intents
 from bot.reading.numbers import Number
 from bot.reading.tokens import tokenise
 from bot.reading.vocabulary import Phrase, saying_of
@@ -66,7 +66,7 @@ class Lexed:
 
     @cached_property
     def intents(self) -> list[str]:
-        return list(dict.fromkeys(intent.name for intent in find_intents(self.saying)))
+        return list(dict.fromkeys(intent.name for intent in affirmed_intents(self.saying)))
 
     def intents_of(self, group: str) -> list[str]:
         """In the message's order: ["price"] for "sale"."""

@@ -194,6 +194,8 @@ def read(message: Lexed, form: str) -> Outcome:
     rivals = find_rivals(ledger)
     lookup = find_lookup(ledger)
     request = find_request(ledger)
+    if form == "alignment":
+        tools.slopes(ledger)
     if form in TOOL_FIGURES:
         figures = find_figures(ledger)
         _apply(ledger, figures, {}, TOOL_FIGURES[form])

@@ -1,50 +1,36 @@
-"""What a message says about buying: a wish, a count of pieces, a way to be reached."""
+"""What a message says about buying: a wish, a yes, a way to be reached."""
 
 import re
 
 from bot.reading.answers import means, says
+from bot.reading.intents import find_intents
 from bot.reading.items import Lexed
-from bot.reading.result import Reading, SlotReader
+from bot.reading.result import Reading
 from engine.validation import Limit
 
 MAX_CONTACT = 200
+# With one of these, "quanto é" and "tem" are about a figure or a drawing.
+_OF_SOMETHING_ELSE = ("label", "unit", "unknown", "topic", "request", "tool", "condition")
 # Eight digits or more, with whatever people write between them.
 _PHONE = re.compile(r"\d(?:[ ().-]{0,2}\d){7}")
 _MAIL_OR_HANDLE = re.compile(r"@\w[\w.-]{3}")
 
 
 def wishes(message: Lexed) -> set[str]:
-    """Of "price", "stock" and "quote".
+    """Of "price", "stock", "cheapest", "terms" and "quote".
 
     >>> from bot.reading.lexer import lex
-    >>> [wishes(lex(text)) for text in ("quanto fica o MD6?", "quanto é o torque do MD6?")]
-    [{'price'}, set()]
+    >>> [wishes(lex(text)) for text in ("quanto fica o MD6?", "quanto é o torque do MD6?", "tem MD6?")]
+    [{'price'}, set(), {'stock'}]
     """
     found = set(message.intents_of("sale"))
-    is_of_a_figure = any(item.has("label", "unit", "unknown") and not item.has("weak") for item in message.items)
-    return (found - {"how_much"}) | ({"price"} if "how_much" in found and not is_of_a_figure else set())
-
-
-def count_within(limit: Limit) -> SlotReader:
-    """ "2", "duas peças", "nenhum"."""
-
-    def read(slot: str, message: Lexed) -> Reading | None:
-        numbers = [item for item in message.items if item.number]
-        # In "uns 2" and "quero um de 3" the article is no count.
-        numbers = [item for item in numbers if not item.has("article")] or numbers
-        if not numbers:
-            is_none = means(message, "no") or ("denial" in message.tags and "dont_know" not in message.tags)
-            return Reading().take(slot, 0) if is_none else None
-        if not message.tags.isdisjoint(("family", "unit.power", "unit.length", "unit.speed", "machine", "denial", "?")):
-            return None
-        number = numbers[0].number
-        whole = [value for value in number.readings if value.is_integer()] if number and len(numbers) == 1 else []
-        if len(whole) != 1:
-            return Reading().refuse(slot, "one_whole_number")
-        code = limit.problem(whole[0])
-        return Reading().refuse(slot, code, limit) if code else Reading().take(slot, int(whole[0]))
-
-    return read
+    others = (item for item in message.items if item.has(*_OF_SOMETHING_ELSE) and not item.has("weak"))
+    known = {word for each in find_intents(message.saying) for word in message.saying[each.first : each.end]}
+    is_plain = all(item.text in known for item in others)
+    names_a_size = {"family", "number"} <= message.tags and "equivalent" not in message.intents
+    loose = {"price"} if "how_much" in found and is_plain else set()
+    loose |= {"stock"} if "have" in found and is_plain and names_a_size else set()
+    return found - {"how_much", "have"} | loose
 
 
 def read_contact(slot: str, message: Lexed) -> Reading | None:

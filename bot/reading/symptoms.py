@@ -16,8 +16,11 @@ def symptoms_in(message: Lexed) -> list[str]:
     """
     materials = [part.partition(".")[0] for part in message.intents_of("part")]
     breaks = "breaks" in message.intents or "diagnosis" in message.intents
-    by_part = ["broken" if material == "metal" else "torn" for material in materials if breaks]
-    return message.intents_of("symptom") or list(dict.fromkeys(by_part))
+    is_known = breaks and "other_part" not in message.intents
+    by_part = ["broken" if material == "metal" else "torn" for material in materials if is_known]
+    is_of_a_bearing = "bearing" in message.intents and not materials
+    named = ["bearings" if is_of_a_bearing and name == "melted" else name for name in message.intents_of("symptom")]
+    return list(dict.fromkeys(named or by_part))
 
 
 def asks_why_it_fails(message: Lexed) -> bool:

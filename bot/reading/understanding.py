@@ -10,6 +10,7 @@ from bot.reading.requests import Request
 from bot.reading.result import Reading
 from bot.reading.rules.other_makers import Rival
 from bot.reading.rules.products import Lookup
+from bot.reading.sale import wishes
 from bot.reading.symptoms import asks_why_it_fails, symptoms_in
 
 # The tools that are asked for by describing the trouble.
@@ -29,6 +30,8 @@ class Setting:
     is_fixed: bool = False
     # There is a conversation for a field tool to borrow.
     has_tools: bool = True
+    # A selection has answers, which the message may add to.
+    has_a_duty: bool = False
 
 
 @dataclass
@@ -105,9 +108,15 @@ def _repair_asked_for(message: Lexed, setting: Setting) -> str | None:
         return "shims"
     if not message.tags.isdisjoint(("unit.speed", "unit.starts", "unit.temperature", "ring", "topic.replacement")):
         return "failure" if "diagnosis" in message.intents and "ring" not in message.tags else None
+    if setting.has_a_duty and "condition" in message.tags and not asks_why_it_fails(message):
+        return None  # Oil or reversing may change the size on show.
     is_about_the_coupling = not message.tags.isdisjoint(("coupling", "family")) or message.intents_of("part")
-    is_plain = is_about_the_coupling or not (setting.is_busy or "machine" in message.tags)
-    is_a_symptom = is_plain and symptoms_in(message) and not message.intents_of("sale")
+    is_plain = (
+        is_about_the_coupling
+        or "bearings" in symptoms_in(message)
+        or not (setting.is_busy or "machine" in message.tags)
+    )
+    is_a_symptom = is_plain and symptoms_in(message) and not wishes(message)
     return "failure" if is_a_symptom or asks_why_it_fails(message) else None
 
 

@@ -17,6 +17,10 @@ class Offer(BaseModel):
     # Days, or the list's own words.
     lead_time: int | str | None = None
 
+    @property
+    def pieces_in_stock(self) -> int | None:
+        return None if self.stock is None or self.stock is True else int(self.stock)
+
 
 class PriceList(BaseModel):
     """Stored as JSON, so fields are only ever added, with defaults."""

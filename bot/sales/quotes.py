@@ -20,7 +20,16 @@ class Item(BaseModel):
     description: str
     # For each drive: a ring may go in a stack.
     pieces: int = 1
+    # As the list had them.
     unit_price: Decimal | None = None
+    kit_price: Decimal | None = None
+    stock: int | None = None
+    # Of drives.
+    quantity: int = 1
+
+    @property
+    def total_pieces(self) -> int:
+        return self.quantity * self.pieces
 
 
 class Subject(BaseModel):
@@ -31,17 +40,16 @@ class Subject(BaseModel):
     tag: str | None = None
     # The drive and its warnings. Empty if the sizes were only looked up.
     duty: str = ""
-    # The person's own message, if it said more than the size.
-    remark: str = ""
 
 
 class Quote(Subject):
     """Stored as JSON, so fields are only ever added, with defaults."""
 
-    quantity: int
     # Sets of flexible elements, for each size.
     spares: int = 0
     contact: str
+    # Whatever else the person wrote.
+    remark: str = ""
     language: str
     made_at: float = 0
 
@@ -54,5 +62,5 @@ class Quote(Subject):
     @property
     def total(self) -> Decimal | None:
         """At list price, without spares. None unless every item has a price."""
-        prices = [item.unit_price * item.pieces * self.quantity for item in self.items if item.unit_price]
-        return sum(prices, Decimal()) if len(prices) == len(self.items) and self.quantity else None
+        prices = [item.unit_price * item.total_pieces for item in self.items if item.unit_price]
+        return sum(prices, Decimal()) if len(prices) == len(self.items) else None

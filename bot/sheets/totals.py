@@ -47,8 +47,8 @@ def write_totals(t: Voice, writer: Writer, pieces: Counter[str], prices: PriceLi
 
 def cost_lines(t: Voice, pieces: Counter[str], prices: PriceList) -> Markup:
     unpriced = [name for name in sizes() if pieces[name] and name not in prices.offers]
-    stocks = ((name, prices.offers[name].stock) for name in sizes() if pieces[name] and name in prices.offers)
-    short = [name for name, stock in stocks if stock is not None and stock is not True and stock < pieces[name]]
+    stocks = ((name, prices.offers[name].pieces_in_stock) for name in sizes() if pieces[name] and name in prices.offers)
+    short = [name for name, stock in stocks if stock is not None and stock < pieces[name]]
     cost = _cost(pieces, prices)
     return lines(
         t("sheet.cost", total=t.money(cost, prices.currency)) if cost else None,

@@ -51,7 +51,7 @@ def judge(t: Voice, rpm: float | None, offset: float | None, angle: float | None
         title = t("target.missed_at_any_speed", rpm=loosest.to_rpm, source=loosest.source)
         return Judged(False, lines(title, *_target_lines(t, loosest, offset, angle), _usual_targets(t)))
     fastest = max(target.to_rpm for target in targets if meets(target))
-    return Judged(None, lines(t("target.met_below", rpm=fastest, source=loosest.source), _usual_targets(t)))
+    return Judged(None, lines(t("target.met_below", rpm=fastest, source=loosest.source), t("target.give_speed")))
 
 
 def _usual_targets(t: Voice) -> Markup:
@@ -61,8 +61,7 @@ def _usual_targets(t: Voice) -> Markup:
             t("target.at", rpm=rpm, offset=t.hundredths(target.offset_mm), angle=t.hundredths(target.angle_mm_per_100))
             for rpm, target in found
             if target
-        ),
-        t("target.give_speed"),
+        )
     )
 
 
@@ -124,3 +123,12 @@ def alignment_message(t: Voice, result: Alignment, answers: Answers) -> Message:
     again = Button(t.plain("button.measure_again"), f"size:{size.name}:alignment")
     speeds = speed_buttons(t, answers) if measured.keys() - {"axial"} else []
     return Message(text, [[again, Button(t.plain("button.shims"), "open:shims")], *speeds])
+
+
+def target_message(t: Voice, offset_mm: float | None, angle_deg: float | None, answers: Answers) -> Message:
+    """For a coupling whose limits we do not have."""
+    judged = judge(t, answers.get("rpm"), offset_mm, angle_deg and gap_per_100_mm(angle_deg))
+    outcome = {True: "met", False: "missed", None: "open"}[judged.is_on_target] if judged.text else "unmeasured"
+    text = paragraphs(t(f"target.{outcome}"), judged.text, t("target.no_limits"))
+    buttons = [Button(t.plain("button.measure_again"), "retake"), Button(t.plain("button.shims"), "open:shims")]
+    return Message(text, [buttons, *speed_buttons(t, answers)])

@@ -25,12 +25,16 @@ class Match:
     rpm: float | None = None
     # Sizes of ours that the person asked about.
     asked: tuple[str, ...] = ()
+    # Our figure for its torque is then too low.
+    has_hard_element: bool = False
 
     @classmethod
     def of(cls, answers: Answers) -> "Match":
         series, shafts = other_series()[answers["series"]], tuple(answers.get("shafts") or ())
         size, asked = answers.get("series_size") or "", tuple(answers.get("asked", ()))
-        return cls(series, size, answers.get("rated_torque"), shafts, answers.get("rpm"), asked)
+        return cls(
+            series, size, answers.get("rated_torque"), shafts, answers.get("rpm"), asked, "has_hard_element" in answers
+        )
 
     @property
     def name(self) -> str:
@@ -42,7 +46,7 @@ class Match:
 
     @property
     def torque_nm(self) -> float | None:
-        return self.stated_torque_nm or (self.rating.torque_nm if self.rating else None)
+        return self.stated_torque_nm or (self.rating.torque_nm if self.rating and not self.has_hard_element else None)
 
     @property
     def demands(self) -> tuple[float, float | None, tuple[float, ...], float | None]:
@@ -99,16 +103,19 @@ def _basis(t: Voice, match: Match) -> Markup:
 
 def _cautions(t: Voice, match: Match) -> list[Markup | None]:
     rating, shafts = match.rating, match.shafts_mm
-    is_too_thick = rating and shafts and max(shafts) > rating.max_bore_mm
+    is_too_thick = rating and shafts and round(max(shafts), 1) > rating.max_bore_mm
     may_be_stronger = rating and match.series.has_stronger_elements and not match.stated_torque_nm
     return [
         warned(t("rival.shaft_too_thick", name=match.name) if is_too_thick else None),
         warned(t("rival.check_bores") if len(shafts) == 1 or not (rating or shafts) else None),
+        warned(t("rival.backlash_free") if match.series.is_backlash_free else None),
         t("rival.stronger_elements") if may_be_stronger else None,
     ]
 
 
 def _without_figures(t: Voice, match: Match) -> Markup:
+    if match.rating:
+        return paragraphs(t("rival.hard_element", name=match.name), t("rival.two_ways"), t("rival.whole"))
     known = t("rival.known_sizes", sizes=t.all_of(match.series.ratings)) if match.series.ratings else None
     lack = "rival.no_size" if known and not match.designation else "rival.no_figures"
     return paragraphs(lines(t(lack, name=match.name), known), t("rival.two_ways"), t("rival.whole"))

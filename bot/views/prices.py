@@ -1,6 +1,7 @@
 """Prices and stock, wherever a size is shown. Each comes from the list, with the list's date."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
 
 from bot.sales.prices import Offer, PriceList, cheapest_in_stock, spare_codes
 from bot.views.message import Button
@@ -13,8 +14,9 @@ from engine.checks import needs_balancing
 def offer_text(t: Voice, prices: PriceList, offer: Offer) -> Markup:
     stock, lead_time = None, offer.lead_time
     if offer.stock is not None:
-        counted = t("price.in_stock") if offer.stock is True else t("price.stock", pieces=offer.stock)
-        stock = counted if offer.stock else t("price.out_of_stock")
+        stock = t("price.in_stock" if offer.stock else "price.out_of_stock")
+    if offer.stock and offer.stock is not True:
+        stock = t("price.stock", pieces=offer.stock)
     if isinstance(lead_time, int):
         lead_time = t("price.days", count=lead_time) if lead_time else None
     wait = t("price.lead_time", time=lead_time) if lead_time else None
@@ -38,6 +40,25 @@ def card_lines(t: Voice, prices: PriceList, names: Iterable[str], *, with_spares
         for kind, code in zip(("kit", "hubs"), codes, strict=False):
             found += [_named_line(t, prices, code, t(f"price.{kind}", code=code))] if code in prices.offers else []
     return lines(*found, date_line(t, prices))
+
+
+def part_lines(t: Voice, prices: PriceList, names: Iterable[str], asked: str) -> Markup:
+    """Only parts with a published code can have a price. `asked` is one such code, or "kit" or "hubs"."""
+    found = []
+    for name in names:
+        codes = dict(zip(("kit", "hubs"), spare_codes(sizes()[name]), strict=False))
+        wanted = {kind: code for kind, code in codes.items() if asked in (kind, code)}
+        found += [_named_line(t, prices, code, t(f"price.{kind}", code=code)) for kind, code in wanted.items()]
+        found += [] if wanted else [t("price.no_part_price", size=name)]
+    return lines(*dict.fromkeys(found), date_line(t, prices))
+
+
+def sum_line(t: Voice, prices: PriceList, counts: Mapping[str, int]) -> Markup | None:
+    if sum(counts.values()) < 2 or not counts.keys() <= prices.offers.keys():
+        return None
+    total = sum((prices.offers[name].price * count for name, count in counts.items()), Decimal())
+    terms = " + ".join(f"{t.number(count)} × {ring_name(name)}" for name, count in counts.items())
+    return t("price.sum", terms=terms, total=t.money(total, prices.currency))
 
 
 def _ring_lines(t: Voice, prices: PriceList, answer: RingAnswer, size: str) -> Markup:

@@ -1,19 +1,26 @@
 """A request for a quote, as the person confirms it and as the sales chat gets it."""
 
+from decimal import Decimal
+
 from bot.sales.quotes import Item, Quote
 from bot.views.voice import Markup, Voice, folded, join, lines, paragraphs
 from engine import families, sizes
 
 
-def _item_lines(t: Voice, quote: Quote, item: Item) -> list[Markup]:
-    found, size = [], sizes().get(item.size)
-    if quote.quantity:
-        found.append(t("order.line", pieces=quote.quantity * item.pieces, item=item.description))
-        if item.unit_price and quote.currency:
-            found.append(t("quote.unit_price", price=t.money(item.unit_price, quote.currency)))
+def _item_lines(t: Voice, quote: Quote, item: Item) -> list[Markup | None]:
+    found, size = list[Markup | None](), sizes().get(item.size)
+
+    def listed(price: Decimal | None) -> Markup | None:
+        return t("quote.unit_price", price=t.money(price, quote.currency)) if price and quote.currency else None
+
+    if item.quantity:
+        found += [t("order.line", pieces=item.total_pieces, item=item.description), listed(item.unit_price)]
+        if item.stock is not None and item.stock < item.total_pieces:
+            found.append(t("quote.short_of_stock", pieces=item.stock))
     if quote.spares and size:
-        spares = t("quote.spares", pieces=quote.spares, part=t(f"spare.{families()[size.family].kind}"), size=size.name)
-        found.append(join(" ", (spares, t("quote.kit", code=size.spares.kit_code) if size.spares else None)))
+        part = t(f"spare.{families()[size.family].kind}")
+        found.append(t("quote.spares", pieces=quote.spares, part=part, size=size.name))
+        found += [join(" ", (t("quote.kit", code=size.spares.kit_code), listed(item.kit_price)))] if size.spares else []
     return found
 
 

@@ -10,7 +10,7 @@ POWER_SYMBOLS = {"cv": "cv", "kw": "kW", "hp": "hp"}
 _UNUSED_SHOWN = 5
 _LONGEST_QUOTE = 60
 _QUOTES_SHOWN = 12
-_AS_WRITTEN = ("frame", "tag", "size", "series_size", "contact")
+_AS_WRITTEN = ("frame", "tag", "size", "series_size", "contact", "remark")
 _SWEEPS = ("rim", "face", "dial_a", "dial_b")
 _CLOCK = (12, 3, 6, 9)
 _UNITS = {
@@ -24,7 +24,6 @@ _UNITS = {
     "bending": "N·m",
     "axial": "kN",
     "rated_torque": "N·m",
-    "quantity": "",
     "spares": "",
     "peak_factor": "",
     "hub_factor": "",
@@ -66,11 +65,14 @@ def value_text(t: Voice, slot: str, value: Any) -> str:
     if slot == "hub_width" and isinstance(value, list):
         return t.plain("value.times_the_ring", times=value[0])
     if slot == "angular":
-        return f"{t.number(value[0])}°" if value[1] == "deg" else t.plain("value.gap_difference", gap=value[0])
+        gap = "value.gap_difference" if value[1] == "mm" else "value.gap_per_100"
+        return f"{t.number(value[0])}°" if value[1] == "deg" else t.plain(gap, gap=value[0])
     if slot in _SWEEPS:
         return _sweep_text(t, value)
     if slot == "sag":
         return t.all_of(t.hundredths(sag, signed=True) for sag in value) + " mm"
+    if slot == "quantity":
+        return t.all_of(map(t.number, value))
     if slot == "shafts":
         return t.all_of(map(t.number, value)) + " mm"
     if slot == "symptom":

@@ -73,7 +73,7 @@ def test_a_reading_is_judged_against_the_target_too(language, text, headline, ta
 
 def test_the_speed_is_tapped_typed_or_the_selections():
     reading = "align MD6 axial 0 radial 0.08 offset angular 0"
-    assert "On target only below 2,000 rpm" in Chat("en", reading).reply
+    assert "On target at any speed below 2,000 rpm" in Chat("en", reading).reply
     assert Chat("en", reading).tap("3,500 rpm").startswith("⚠️")
     assert Chat("en", reading, "1450").reply.startswith("✅")
     chat = pump_chat("en")
@@ -179,3 +179,19 @@ def test_shims_in_mid_conversation_hand_it_back():
     chat = pump_chat("pt", 4)
     assert "Qual é a potência?" in chat.say("preciso calcular os calços", "reverso", *REVERSE)
     assert chat.say(*PUMP["pt"][4:]).startswith("✅ MB38")
+
+
+def test_long_inches_are_inches_and_a_short_bare_distance_is_asked_about():
+    chat = Chat("en", "/shims reverse", "0.1 0.4 0.3", "0 0 0", "0", "6")
+    assert list(chat.buttons)[:3] == ["6 mm", "152.4 mm", "60 mm"]
+    chat.tap("152.4")
+    # 0.2 + 0.4 · 20 / 12 = 0.867
+    assert "Add 0.87 mm under the front feet" in chat.say("20 in", "40 in")
+
+
+@pytest.mark.parametrize("size", ["rotex 38", "não sei"])
+def test_any_coupling_is_judged_against_the_target(size):
+    chat = Chat("pt", "/alinhamento", size, "0,05", "deslocamento")
+    assert "sem o diâmetro" in chat.say("0,3 mm")
+    assert chat.say("0,08/100", "1750").startswith("✅ O que você mediu está dentro da meta")
+    assert "Não tenho os limites" in chat.reply

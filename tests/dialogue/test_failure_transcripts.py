@@ -76,3 +76,21 @@ def test_every_symptom_has_its_causes_and_credits(language, symptom):
     causes = causes_by_symptom()[symptom]
     assert f"\n{len(causes)}. " in reply
     assert all(cause.source in reply for cause in causes)
+
+
+@pytest.mark.parametrize(
+    ("text", "form", "symptom"),
+    [
+        ("rolamento da bomba esquentando e selo vazando", "failure", ["bearings"]),
+        ("da um tranco qdo inverte a rotacao", "failure", ["play"]),
+        ("a chaveta ta cisalhando e o cubo girou no eixo", "failure", None),
+        ("nao ta quebrando nem vibrando, so quero dimensionar um acoplamento", "coupling", None),
+    ],
+)
+def test_a_symptom_is_taken_only_if_it_is_said(text, form, symptom):
+    state = Chat("pt", text).state
+    assert (state.form, state.answers.get("symptom")) == (form, symptom)
+
+
+def test_a_condition_in_a_symptom_reaches_the_selection_on_show():
+    assert Chat("pt", *PUMP["pt"], "a borracha incha, tem óleo").state.answers["oil"]

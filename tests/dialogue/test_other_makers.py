@@ -123,3 +123,20 @@ def test_the_command_line_and_inline_mode_know_them():
     shown = json.loads(run_acopla("show", "hrc", "110", "--json").stdout)
     assert (shown["rating"]["torque_nm"], shown["is_estimate"], shown["matches"][0]) == (160, True, "MB48")
     assert "Rotex 38: MB42" in suggest(voice("en"), "rotex 38").items[0].title
+
+
+@pytest.mark.parametrize("text", ["lovejoy l100 hytrel", "L100 urethane", "rotex 38 64 shore D"])
+def test_a_harder_element_than_the_sources_gets_no_match(text):
+    assert Chat("en", text).reply.startswith("I have no torque for")
+
+
+def test_cautions_are_true():
+    assert "no backlash" in Chat("en", "rotex gs 28").reply
+    assert "largest bore: check" not in Chat("en", "Lovejoy L100 with 1 1/8 and 1 3/8 shafts").reply
+
+
+@pytest.mark.parametrize("typed", ["42 e 35", "42 35", "42/35", "eixos 42 e 35", "42mm and 35mm"])
+def test_the_shafts_are_given_in_answer(typed):
+    chat = Chat("pt", "rotex 38")
+    chat.tap("Informar os eixos")
+    assert "Rotex 38: MB38" in chat.say(typed)

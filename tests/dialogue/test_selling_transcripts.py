@@ -147,7 +147,7 @@ def test_a_quote_is_shown_first_and_sent_once_on_a_yes(language, button, typed, 
     assert "20 cv → 15 cv" in chat.say("15 cv")
 
 
-@pytest.mark.parametrize("ending", ["não", "/cancelar", "1", "/start"])
+@pytest.mark.parametrize("ending", ["não", "/cancelar", "1", "/start", "deixa pra lá", "ok, mas com furo 40"])
 def test_nothing_but_a_yes_sends_it(ending):
     assert stored(priced("pt", "orçamento MD4", "2", "0", CONTACT, ending, **SALES)) == [0, 0, 0]
 
@@ -157,11 +157,12 @@ def test_a_quote_is_corrected_and_bad_answers_lose_nothing():
     assert "número inteiro" in chat.say("2,5")
     assert "nada para orçar" in chat.say("0", "nenhum")
     assert "telefone" in chat.say("4", "Ana")
-    assert "4 × jogo de buchas de reposição do MD4 (kit 9.81B)" in chat.say("Ana 11 90000-0000")
+    assert "4 × jogo de buchas de reposição do MD4\nPeça de reposição: kit 9.81B" in chat.say("Ana 11 90000-0000")
+    assert "35,90" in chat.reply
     assert "× acoplamento" not in chat.reply and "furos 38 e 42" in chat.reply
     chat.tap("Quantidade", "3")
     assert "3 × acoplamento Mademil MD4" in chat.reply
-    assert "registrado" in chat.say("sim")
+    assert "guardado" in chat.say("sim")
     assert stored(chat) == [1, 0, 0]
 
 
@@ -198,3 +199,62 @@ def test_a_channel_has_a_daily_limit_that_forgetting_does_not_lift():
             chat.store.usage.add("quotes", "test", chat.now)
     assert chat.say("yes").startswith("Nothing was sent.\nI can't take any more")
     assert chat.say("/forget", "yes", "quote MD4").startswith("I can't take any more")
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("preco 9.74", "💰 MB42"),
+        ("e do 9.74?", "💰 MB42"),
+        ("e o mb42?", "💰 MB42"),
+        ("tem 10 mb42 ai?", "10 × MB42 = R$ 8.001,00"),
+        ("qnt fica 3 md4 e 2 mb42", "3 × MD4 + 2 × MB42 = R$ 4.300,20"),
+        ("e 3 deles?", "3 × MD4 = R$ 2.700,00"),
+        ("quanto custa a borracha do mb38", "💰 A lista não tem preço dessa peça"),
+        ("preco do cubo do md4", "💰 Cubos 9.81/1: sem preço"),
+        ("preco 9.81B", "💰 Kit 9.81B: R$ 35,90"),
+    ],
+)
+def test_a_price_is_that_of_what_was_asked(text, line):
+    assert plain(priced("pt", "preco md4", text).reply).startswith(line)
+
+
+def test_terms_are_referred_and_a_stock_of_no_is_none():
+    assert "Frete, desconto" in priced("pt", "qual o frete do md4?").reply
+    assert "sem estoque" in priced("pt", "preco md6", rows=[["Modelo", "Preço", "Estoque"], ["MD6", "9", "não"]]).reply
+
+
+@pytest.mark.parametrize(
+    ("texts", "quantity", "spares"),
+    [
+        (["me ve um orsamento de 2 md6"], [2], None),
+        (["quote 4 x MD4 and 1 spare set"], [4], 1),
+        (["orcamento so do kit do md6, 2 jogos"], [0], 2),
+        (["cotar 2 md6 e 4 mb42"], [2, 4], None),
+        (["cotar md6 e mb42", "2 e 4"], [2, 4], None),
+        (["cotar md6 furo 40"], None, None),
+        (["cotar md6", "2 kits"], None, 2),
+        (["cotar md6", "2 duzias"], [24], None),
+        (["cotar md6", "meia duzia"], [6], None),
+        (["cotar md6", "2 caixas"], None, None),
+        (["cotar md6", "2", "0", CONTACT, "na vdd sao 5"], [5], 0),
+        (["cotar md6", "2", "0", CONTACT, "make it 6"], [6], 0),
+    ],
+)
+def test_counts_go_to_what_they_count(texts, quantity, spares):
+    answers = priced("pt", *texts).state.answers
+    assert (answers.get("quantity"), answers.get("spares")) == (quantity, spares)
+
+
+def test_what_is_written_at_the_confirmation_changes_the_quote_or_goes_with_it():
+    chat = priced("pt", "orcamento 10 md6", "0", CONTACT, "nao, troca pro md4")
+    assert "10 × acoplamento Mademil MD4" in chat.reply and "Em estoque, pela lista: 4" in chat.reply
+    chat.say("ok, entrega em Campinas, furo 40", "sim")
+    assert chat.all(Submit)[0].quote.remark == "ok, entrega em Campinas, furo 40"
+    assert chat.say("cancela o pedido pfv").startswith("Não consigo cancelar")
+    chat.say("/esquecer", "apagar tudo")
+    assert stored(chat) == [0, 0, 0]
+
+
+def test_the_cheapest_can_be_quoted_by_that_name():
+    assert "Orçamento de MB42" in priced("pt", *PUMP["pt"], "orcamento do mais barato em estoque").reply

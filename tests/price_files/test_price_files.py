@@ -133,3 +133,19 @@ def test_the_command_is_all_or_nothing(backend, tmp_path):
     assert (listed["currency"], list(listed["offers"])) == ("USD", ["AD9"])
     run_acopla("prices", "clear", **backend)
     assert "💰" not in run_acopla("show", "AD9", **backend).stdout
+
+
+def test_a_minimum_is_no_stock_a_tax_note_hides_no_price_and_inactive_rows_stay_out():
+    rows = [
+        ["Item", "Preço s/ IPI", "Valor IPI", "Qtd mínima", "Situação"],
+        ["MD6", "9", "1", "10", "Ativo"],
+        ["MD4", "5", "1", "10", "Inativo"],
+    ]
+    assert outcomes(as_csv(rows)) == ["MD6", "inactive"]
+    offer = read_price_file(as_csv(rows), {}).offers["MD6"]
+    assert (offer.price, offer.stock) == (9, None)
+
+
+def test_a_whole_lead_time_is_days_however_it_is_written():
+    rows = [["Size", "Price", "Lead time"], ["MD6", "9", "15.0"]]
+    assert read_price_file(as_csv(rows), {}).offers["MD6"].lead_time == 15

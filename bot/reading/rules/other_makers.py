@@ -22,6 +22,8 @@ class Rival(NamedTuple):
     size: str = ""
     # Only the maker was named.
     is_series_assumed: bool = False
+    # It is said to have an element that carries more than those we have figures for.
+    has_hard_element: bool = False
 
 
 class _Words:
@@ -111,10 +113,9 @@ def _rival_of(words: _Words, series: Series, first: int, number: int, last: int)
 
 
 def _use_hardness(words: _Words) -> None:
-    """The match is for the strongest element, whichever is named."""
-    for intent in words.intents:
-        if intent.name == "hardness" and words[intent.first - 1].kind == "number":
-            words.use(intent.first - 1, intent.first + (len(words[intent.end].text) == 1))
+    for name, first, end in words.intents:
+        if name == "hardness" or name.startswith("hard."):
+            words.use(first - (words[first - 1].kind == "number"), end - 1 + (words[end].text in ("a", "d")))
 
 
 def _is_a_prefix(words: _Words, index: int) -> bool:
@@ -176,6 +177,8 @@ def find_rivals(ledger: Ledger) -> list[Rival]:
     found = found or list(_by_suffix(words))
     if found:
         _use_hardness(words)
+    hard = message.intents_of("hard")
+    found = [rival._replace(has_hard_element="any" in hard or rival.series in hard) for rival in found]
     # "Lovejoy, L095" names one coupling.
     sized = {rival.series for rival in found if rival.size}
     return [rival for rival in dict.fromkeys(found) if rival.size or rival.series not in sized]

@@ -19,6 +19,8 @@ class Lookup(NamedTuple):
     sizes: tuple[str, ...]
     topic: str = "card"
     family: str | None = None
+    # The part code that it was asked by.
+    code: str | None = None
 
 
 @cache
@@ -35,14 +37,14 @@ def find_lookup(ledger: Ledger) -> Lookup | None:
     """
     >>> from bot.reading.lexer import lex
     >>> find_lookup(Ledger(lex("trocar borracha mb 38"))), find_lookup(Ledger(lex("9.89B"))).sizes
-    (Lookup(sizes=('MB38',), topic='replacement', family=None), ('MD17', 'MD18'))
+    (Lookup(sizes=('MB38',), topic='replacement', family=None, code=None), ('MD17', 'MD18'))
     """
     topic = next((topic for topic in _TOPICS if f"topic.{topic}" in ledger.message.tags), "card")
     if named := _size_names(ledger):
         known = tuple(dict.fromkeys(name for name in named if name in sizes()))
         return Lookup(known[:_MOST_SIZES], topic, None if known else named[0].rstrip("0123456789"))
-    if found := _part_code(ledger):
-        return Lookup(found, topic)
+    if code := _part_code(ledger):
+        return Lookup(_by_code()[code], topic, code=code.upper())
     return _ring(ledger, topic)
 
 
@@ -64,17 +66,19 @@ def _size_names(ledger: Ledger) -> list[str]:
     return names
 
 
-def _part_code(ledger: Ledger) -> tuple[str, ...] | None:
-    """A bare code such as 9.83 is also a number, so it counts only alone or after "código"."""
+def _part_code(ledger: Ledger) -> str | None:
+    """A bare code such as 9.83 is also a number, so it counts only alone, after "código", or in talk of buying."""
+    others = [item for item in ledger.items if not item.has("link", "and", "sign", "polite")]
+    is_on_sale = bool(set(ledger.message.intents_of("sale")) - {"have"}) and "unit.power" not in ledger.message.tags
     for index in ledger.free("number"):
         if not ledger[index].text.startswith(("9.", "9,")):
             continue
         for last in (index + 2, index + 1, index):
             code = "".join(ledger[place].text for place in range(index, last + 1)).replace(",", ".")
-            is_alone = len(ledger.message.saying) == 1 or ledger[ledger.past(index, -1, ":")].has("code")
+            is_alone = len(others) == 1 or is_on_sale or ledger[ledger.past(index, -1, ":")].has("code")
             if last < len(ledger.items) and code in _by_code() and (last > index or is_alone):
                 ledger.enter(index, last, USED)
-                return _by_code()[code]
+                return code
     return None
 
 

@@ -8,6 +8,7 @@ from bot.reading.numbers import Number
 from bot.reading.quantities import ANGLE, DEVIATION, SHAFT, SPEED
 from bot.reading.result import Problem
 from bot.reading.rules.stating import state_figure, state_found
+from engine.validation import LIMITS
 
 
 def unsigned(number: Number) -> Number:
@@ -25,6 +26,18 @@ def angle_values(slot: str, number: Number, unit: str | None) -> list[object] | 
                 return values
             found.append([values[0], name])
     return found if number.smallest else found[:1]
+
+
+def slopes(ledger: Ledger) -> None:
+    """
+    >>> from bot.reading.understanding import reading_of
+    >>> reading_of("alinhamento angular 0,05 mm/100 mm").values
+    {'angular': [0.05, 'per_100']}
+    """
+    for match in ledger.find("number unit.length.mm? per|into link? number unit.length.mm?"):
+        gap, diameter = map(abs, match.values)
+        if diameter == 100 and not LIMITS["deviation"].problem(gap):
+            ledger.state("angular", [[gap, "per_100"]], match.first, match.last)
 
 
 def alignment_figure(ledger: Ledger, figure: Figure) -> None:

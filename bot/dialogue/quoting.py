@@ -1,0 +1,102 @@
+"""Starts a quote for sizes that were named or are on show."""
+
+from collections.abc import Sequence
+
+from bot.dialogue import filling
+from bot.dialogue.forms import QUOTE
+from bot.dialogue.on_show import current, parts_for, size_of
+from bot.dialogue.quote_form import DATASHEET, LONGEST_REMARK, SUBJECT, order_in, refusal
+from bot.dialogue.turn import Turn
+from bot.reading.counts import read_counts
+from bot.reading.result import UNREAD, Reading
+from bot.reading.sale import wishes
+from bot.reading.understanding import Understanding
+from bot.sales.prices import spare_codes
+from bot.sales.quotes import Item, Subject
+from bot.views.markup import to_plain
+from bot.views.summary import Part, article_text, coupling_order, datasheet_job, ring_order, summary_text
+from bot.views.values import unread_line
+from bot.views.voice import Markup, lines
+from engine import RingAnswer, rings, sizes, with_usual_shaft
+
+# With the rest, this keeps a quote within one message.
+_LONGEST_DUTY = 2000
+# As in "quero um orçamento do MD6".
+_WORDS_OF_A_PLAIN_WISH = 6
+
+
+def _listed(turn: Turn, size: str, description: Markup) -> Item:
+    prices, item = turn.context.prices, Item(size=size, description=to_plain(description))
+    if prices and (offer := prices.offers.get(size)):
+        item.unit_price, item.stock = offer.price, offer.pieces_in_stock
+    if prices and size in sizes() and (kit := prices.offers.get(next(iter(spare_codes(sizes()[size])), ""))):
+        item.kit_price = kit.price
+    return item
+
+
+def _item(turn: Turn, part: Part) -> Item:
+    t, result, size = turn.t, part.result, size_of(part)
+    if not isinstance(result, RingAnswer):
+        answer = with_usual_shaft(result)
+        return _listed(turn, size, coupling_order(t, answer, answer.families[sizes()[size].family]))
+    order = ring_order(t, result)
+    item = Item(size=size, description=to_plain(order)) if result.request.stainless else _listed(turn, size, order)
+    return item.model_copy(update={"pieces": result.count or 1})
+
+
+def _order_in(said: Understanding) -> Reading:
+    """The counts; and the message itself, if it says more than they do."""
+    counts = read_counts(said.message)
+    reading = order_in(said.message, counts)
+    is_of_a_part = said.lookup is not None and said.lookup.code not in (None, *(size.code for size in sizes().values()))
+    if counts.has_others or counts.bare or is_of_a_part or len(said.message.saying) > _WORDS_OF_A_PLAIN_WISH:
+        reading.take("remark", " ".join(said.message.original.split())[:LONGEST_REMARK])
+    return reading
+
+
+def open_quote(turn: Turn, names: Sequence[str], said: Understanding | None = None) -> None:
+    """One that is already open keeps its answers."""
+    t, prices, shown = turn.t, turn.context.prices, current(turn)
+    if reason := refusal(t, turn.context):
+        turn.say(reason)
+        filling.return_to_question(turn)
+        return
+    items = [_listed(turn, name, article_text(t, name)) for name in names]
+    subject, datasheet = Subject(items=items, currency=prices.currency if prices else None), None
+    if shown and (parts := parts_for(turn, names)):
+        subject.items, subject.tag = [_item(turn, part) for part in parts], shown.answers.get("tag")
+        unread = unread_line(t, shown.answers.get(UNREAD, []))
+        duty = to_plain(lines(unread, summary_text(t, parts, None, with_order=False)))
+        subject.duty = duty if len(duty) <= _LONGEST_DUTY else duty[:_LONGEST_DUTY] + "…"
+        datasheet = datasheet_job(shown.form, parts, subject.tag, (shown.record or 0) / 1e6).params
+    elif shown:
+        turn.lead.append(t("quote.not_for_this_drive"))
+    kept = dict(turn.state.answers) if turn.form is QUOTE else {}
+    if len(kept.get("quantity", ())) != len(subject.items) or not any(kept["quantity"]):
+        kept.pop("quantity", None)
+    filling.begin(turn, QUOTE, kept | {SUBJECT: subject.model_dump(mode="json"), DATASHEET: datasheet})
+    reading = _order_in(said) if said else Reading()
+    if reading.has_facts:
+        filling.accept(turn, reading)
+    if turn.state.asking is None:  # Nothing was said, or all of it was refused.
+        filling.advance(turn)
+
+
+def tap_quote(turn: Turn, size: str) -> None:
+    if size in sizes() or size in rings():
+        open_quote(turn, [size])
+
+
+def amend_quote(turn: Turn, said: Understanding) -> bool:
+    """While a quote is open, naming another size changes it, unless that is a question."""
+    is_a_question = "?" in said.message.tags or bool(wishes(said.message) - {"quote"})
+    if turn.form is not QUOTE or is_a_question or said.states_a_load or not (said.lookup and said.lookup.sizes):
+        return False
+    if said.lookup.topic not in ("card", "replacement", "check", "spares"):
+        return False
+    is_the_same = list(said.lookup.sizes) == [item["size"] for item in turn.state.answers[SUBJECT]["items"]]
+    if is_the_same and not _order_in(said).has_facts:
+        filling.accept(turn, Reading({"remark": " ".join(said.message.original.split())}))
+    else:
+        open_quote(turn, said.lookup.sizes, said)
+    return True

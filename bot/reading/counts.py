@@ -1,0 +1,76 @@
+"""How many of what a message asks for: "3 MD6 e 2 jogos de borracha"."""
+
+from dataclasses import dataclass, field
+
+from bot.reading.intents import find_intents
+from bot.reading.items import Item, Lexed
+from bot.reading.ledger import Ledger
+from bot.reading.rules.products import find_lookup
+
+_DOZEN = 12
+_BETWEEN = ("link", "by", "of", "sign", "about", "polite")
+# A number after one of these is a measure, a sum of money or a reference.
+_NOT_A_COUNT = ("label", "plural", "currency", "diameter_sign", "address", "number_sign")
+# In words, which is as far as what is counted stands from its number.
+_REACH = 3
+
+
+@dataclass
+class Counts:
+    by_size: dict[str, int] = field(default_factory=dict)
+    # With a word such as "peças", but no size.
+    pieces: list[int] = field(default_factory=list)
+    spares: list[int] = field(default_factory=list)
+    # With nothing after them.
+    bare: list[int] = field(default_factory=list)
+    # Some number is none of these: a fraction, a bore, a count of something else.
+    has_others: bool = False
+
+
+def is_about_spares(message: Lexed) -> bool:
+    return "count.spare" in message.intents or bool(message.intents_of("part"))
+
+
+def _size_at(ledger: Ledger, index: int) -> str | None:
+    place = ledger.past(index, 1, *_BETWEEN, "coupling")
+    number = ledger[ledger.past(place, 1, "-")]
+    family = ledger[place].kind_of("family")
+    return f"{family}{int(number.text)}" if family and number.text.isdecimal() else None
+
+
+def _counted(following: list[Item]) -> list[str]:
+    """The intents of the words after a number."""
+    words = [word for item in following for word in item.text.split()][:_REACH]
+    return [each.name for each in find_intents(words) if each.name.startswith(("count.", "part."))]
+
+
+def read_counts(message: Lexed) -> Counts:
+    """
+    >>> from bot.reading.lexer import lex
+    >>> found = read_counts(lex("um orçamento de 3 x MD6, duas dúzias de peças e 2 jogos, furo 40"))
+    >>> found.by_size, found.pieces, found.spares, found.has_others
+    ({'MD6': 3}, [24], [2], True)
+    """
+    ledger, found = Ledger(message), Counts()
+    find_lookup(ledger)
+    if "count.half_dozen" in message.intents:
+        found.pieces.append(_DOZEN // 2)
+    for index in ledger.free("number"):
+        item, rest = ledger[index], [ledger[place] for place in ledger.in_clause(index, 1)]
+        following = rest[: next((i for i, each in enumerate(rest) if each.number), len(rest))]
+        counted, size = _counted(following), _size_at(ledger, index)
+        whole = [int(value) for value in (item.number.readings if item.number else ()) if value.is_integer()]
+        is_bare = all(each.has(*_BETWEEN, "and", "both") for each in following)
+        is_labelled = ledger[ledger.past(index, -1, ":", "of")].has(*_NOT_A_COUNT) and not (counted or size)
+        if item.has("article") and not (counted or size or is_bare):
+            continue
+        count = whole[0] * (_DOZEN if "count.dozen" in counted else 1) if len(whole) == 1 else None
+        if count is None or is_labelled or not (counted or size or is_bare):
+            found.has_others = True
+        elif size:
+            found.by_size[size] = count
+        elif counted and counted[0].startswith(("count.spare", "part.")):
+            found.spares.append(count)
+        else:
+            (found.pieces if counted else found.bare).append(count)
+    return found
