@@ -46,6 +46,7 @@ class Quantity:
         found, limit = self.magnitudes(number, unit), LIMITS[self.limit]
         if code := limit.problem(found[0]) if found else "not_a_number":
             return Problem(slot, code, limit)
+        found = [value for value in found if not limit.problem(value)]
         if self is not POWER:
             return found
         name = self.unit_for(number, unit).removeprefix("power.")
