@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.chat import PUMP, Chat
+from tests.support.chat import PUMP, Chat, pump_chat
 
 
 @pytest.mark.parametrize(
