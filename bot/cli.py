@@ -50,7 +50,7 @@ def build_parser() -> ArgumentParser:
             if info.annotation is bool:
                 added.add_argument(flag, nargs="?", const=True)
             else:
-                added.add_argument(flag)
+                added.add_argument(flag, help=None if selector.form else t.plain(f"shim_field.{field}"))
 
     command("run", serve.run).set_defaults(drop_webhook=False)
     command("chat", serve.chat)

@@ -123,6 +123,9 @@ class EquivalentForm(Form):
         known = other_series()[answers["series"]].ratings if slot == "series_size" else ()
         return [Button(name, f"answer:{slot}:{name}") for name in known] + super().buttons(t, slot, answers)
 
+    def size_found(self, answers: Answers) -> str | None:
+        return next((size.name for size in Match.of(answers).sizes), None)
+
     def solve(self, answers: Answers) -> list[Match]:
         return [Match.of(answers)]
 

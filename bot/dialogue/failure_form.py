@@ -37,6 +37,9 @@ class FailureForm(Form):
     def required(self, answers: Answers) -> list[str]:
         return ["symptom"] if "size" in answers else ["symptom", "build"]
 
+    def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
+        reading.dropped |= {"build"} if "size" in reading.values else set()
+
     def optional(self, answers: Answers) -> list[str]:
         return ["symptom"]
 

@@ -8,6 +8,7 @@ from bot.reading import answers as read
 from bot.reading.answers import alone, choice
 from bot.reading.items import Lexed
 from bot.reading.ledger import Ledger
+from bot.reading.lexer import lex
 from bot.reading.quantities import SHAFT, SPEED
 from bot.reading.result import Answers, Reading
 from bot.reading.rules.other_makers import find_rivals
@@ -22,6 +23,15 @@ from engine.alignment import angle_from_gap
 def _read_any_coupling(slot: str, message: Lexed) -> Reading | None:
     """Another maker's has no limits here, but the target is the same."""
     return Reading().take(slot, None) if find_rivals(Ledger(message)) else read.read_size(slot, message)
+
+
+def _read_radial(slot: str, message: Lexed) -> Reading | None:
+    """ "4 thou TIR" answers the next question too."""
+    kinds = [item for item in message.items if item.has("dial")]
+    if len(kinds) != 1:
+        return read.read_deviation(slot, message)
+    reading = read.read_deviation(slot, lex(message.text[: kinds[0].start] + message.text[kinds[0].end :]))
+    return reading.take("dial", kinds[0].kind_of("dial")) if reading and reading.values else reading
 
 
 def _deviations(answers: Answers) -> tuple[float | None, float | None]:
@@ -41,7 +51,7 @@ class AlignmentForm(Form):
     slots = slot_table(
         Slot("size", _read_any_coupling, may_be_unknown=True, expects="no_such_machine"),
         Slot("axial_play", read.read_deviation, ("0",), may_be_unknown=True),
-        Slot("radial", read.read_deviation, ("0",), may_be_unknown=True, dependents=("dial",)),
+        Slot("radial", _read_radial, ("0",), may_be_unknown=True, dependents=("dial",)),
         Slot("dial", choice("dial"), ("total", "offset"), expects="bad_choice", explained=True, worst="offset"),
         Slot("angular", read.read_angle, ("0",), may_be_unknown=True),
         Slot("rpm", alone(SPEED), may_be_unknown=True),
@@ -57,6 +67,8 @@ class AlignmentForm(Form):
     def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
         super().settle(reading, before, asking)
         answers = reading.applied_to(before)
+        if reading.values.get("size", "") is None:
+            reading.note("target_only")
         if answers.get("size", "") is None and (answers.get("angular") or [0, ""])[1] == "mm":
             reading.values.pop("angular", None)
             reading.dropped |= {"angular"} & before.keys()

@@ -211,6 +211,8 @@ def _conclude_tool(turn: Turn) -> None:
         first, turn.remarks = replace(first, text=below_headline(first.text, *turn.remarks)), []
     turn.unread = state.answers.get(UNREAD, [])
     turn.emit([first, *others])
+    if not (state.parked and state.parked.answers):
+        state.looked_up = form.size_found(state.answers) or state.looked_up
     if form.optional(state.answers):
         answers = {slot: value for slot, value in state.answers.items() if slot != UNREAD}
         state.finished, state.may_follow_up = Finished(form=form.name, answers=answers, revision=state.revision), True
@@ -258,9 +260,12 @@ def results_of(shown: Shown) -> Sequence[Any]:
 
 def sizes_on_show(turn: Turn) -> list[str]:
     """The size last looked up; else that of each coupling in the result."""
-    state, shown = turn.state, turn.state.shown
-    if state.looked_up or shown is None:
-        return [state.looked_up] if state.looked_up else []
+    return [turn.state.looked_up] if turn.state.looked_up else selected_sizes(turn)
+
+
+def selected_sizes(turn: Turn) -> list[str]:
+    if (shown := turn.state.shown) is None:
+        return []
     results = enumerate(results_of(shown))
     found = (FORMS[shown.form].size_of(result, shown.families.get(index, "")) for index, result in results)
     return list(dict.fromkeys(filter(None, found)))

@@ -41,6 +41,8 @@ def answer_in_words(turn: Turn, said: Understanding) -> bool:
     form = FORMS[finished.form]
     open_slots = [form.slots[slot] for slot in form.optional(finished.answers) if slot not in finished.answers]
     readings = [reading for slot in open_slots if (reading := slot.read(said.message)) and reading.has_facts]
+    if corrected := form.correction(said.message, finished.answers):
+        readings = [corrected]
     if not readings:
         return False
     filling.begin(turn, form, finished.answers)

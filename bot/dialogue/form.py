@@ -97,6 +97,14 @@ class Form(ABC):
         """Pictures that help with the questions that follow this answer."""
         return []
 
+    def correction(self, message: Lexed, answers: Answers) -> Reading | None:
+        """Right after a tool's result: a new value for an answer that the message names."""
+        return None
+
+    def size_found(self, answers: Answers) -> str | None:
+        """The size that a tool's result leads with."""
+        return None
+
     def finish(self, t: Voice, answers: Answers, context: Context) -> Sequence[Output]:
         """How a tool ends: its message, and then whatever else it does."""
         return self.present(t, answers, self.solve(answers), ())

@@ -9,6 +9,7 @@ from bot.dialogue.offers import with_card_offer
 from bot.dialogue.turn import Turn
 from bot.reading.result import Answers
 from bot.reading.rules.products import RINGS, Lookup
+from bot.reading.symptoms import KINDS
 from bot.reading.understanding import Setting, Understanding, understand
 from bot.views import ring_card
 from bot.views.message import Job, Message
@@ -96,10 +97,13 @@ def open_tool(turn: Turn, said: Understanding) -> None:
 
     options = [about(name) for name in on_show]
     filling.begin(turn, form, about(named) if named and named in sizes() else None)
-    if said.rivals and "size" in form.missing(turn.state.answers):
+    missing = form.missing(reading.applied_to(turn.state.answers))
+    if said.rivals and "size" in missing:
         reading.take("size", None)
-    elif options and "size" in form.missing(turn.state.answers):
+    elif options and "size" in missing:
         reading.doubt("size", "size_on_show", options)
+    elif options and "build" in missing and not said.rivals:  # The one that fails need not be the one selected.
+        reading.doubt("build", "which_fails", [*options, *({"build": kind} for kind in (*KINDS, None))])
     filling.open_with(turn, reading)
 
 
@@ -125,6 +129,9 @@ def answer_rivals(turn: Turn, said: Understanding) -> bool:
             turn.t("rival.replaced_whole", name=turn.t.all_of(name_of(r.series, r.size) for r in said.rivals))
         )
         return False
+    if turn.form is COUPLING and turn.state.answers:
+        shown = turn.t.all_of(filling.selected_sizes(turn)) if turn.is_complete else ""
+        turn.lead.append(turn.t("rival.not_the_selection", sizes=shown) if shown else turn.t("rival.not_the_answers"))
     for rival in said.rivals:
         # Only the last can wait for an answer.
         filling.begin(turn, EQUIVALENT, None if rival is said.rivals[-1] else {"series_size": rival.size or None})

@@ -6,6 +6,7 @@ from bot.dialogue.form import Form, Slot, slot_table
 from bot.reading.answers import alone
 from bot.reading.dials import in_millimetres, read_distance, read_sag, read_sweep
 from bot.reading.items import Lexed
+from bot.reading.lexer import lex
 from bot.reading.quantities import SPEED
 from bot.reading.result import DIAL_UNIT, Answers, Reading
 from bot.reading.understanding import Understanding
@@ -70,6 +71,17 @@ class ShimsForm(Form):
         reading.values |= {slot: value for slot, value in said.reading.values.items() if slot == "rpm"}
         reading.unread = [stray.text for stray in said.reading.strays] if reading.has_facts else []
         return reading
+
+    def correction(self, message: Lexed, answers: Answers) -> Reading | None:
+        named = [slot for slot in (*message.intents_of("measure"), *message.intents_of("foot")) if slot in answers]
+        if len(named) != 1:
+            return None
+        figures = (item for item in message.items if item.has("number", "+", "-") and not item.has("article"))
+        first = next(figures, message.items[0])
+        words_before = lex(message.text[: first.start])
+        # A word such as "menos" or "embaixo" belongs to the figure.
+        is_cut_safely = not (words_before.intents_of("sign") or words_before.intents_of("clock"))
+        return self.slots[named[0]].read(lex(message.text[first.start :])) if is_cut_safely else None
 
     def illustrations(self, reading: Reading) -> list[Job]:
         method = reading.values.get("dial_method")

@@ -9,6 +9,7 @@ _WIDTH, _HEIGHT = 1200, 1300
 # The side view: the shafts' height, the hubs' radius, and the floor.
 _AXIS, _HUB, _FLOOR = 430, 90, 600
 _FIXED_HUB, _MOVABLE_HUB = (300, 370), (520, 590)
+_ON_FIXED_SHAFT, _ON_MOVABLE_SHAFT = 250, 650
 _FRONT_FOOT, _REAR_FOOT = 770, 1080
 _DIAL_RADIUS, _BRACKET = 32, 7
 _CLOCK_CENTRE, _CLOCK_RADIUS = (600, 1080), 90
@@ -46,8 +47,8 @@ def _span(canvas: Canvas, left: float, right: float, y: float, label: str) -> No
 
 
 def _rim_and_face(canvas: Canvas, t: Voice, plane: float) -> None:
-    post, top, face = sum(_FIXED_HUB) / 2, _AXIS - _HUB, _MOVABLE_HUB[0]
-    _dial(canvas, [(post, top), (post, 180), (plane, 180), (plane, 245)], (plane, top), "R")
+    post, top, face = _ON_FIXED_SHAFT, _AXIS - _HUB, _MOVABLE_HUB[0]
+    _dial(canvas, [(post, _AXIS - 24), (post, 180), (plane, 180), (plane, 245)], (plane, top), "R")
     _dial(canvas, [(435, 180), (435, top + 20)], (face, top + 20), "F")
     for y in (top + 20, _AXIS + _HUB - 20):
         canvas.arrow((face + 14, _AXIS), (face + 14, y), ACCENT, 3, 16)
@@ -58,7 +59,7 @@ def _rim_and_face(canvas: Canvas, t: Voice, plane: float) -> None:
 
 
 def _reverse(canvas: Canvas, t: Voice, plane: float) -> None:
-    other, top, on_fixed, on_movable = sum(_FIXED_HUB) / 2, _AXIS - _HUB, 250, 650
+    other, top, on_fixed, on_movable = sum(_FIXED_HUB) / 2, _AXIS - _HUB, _ON_FIXED_SHAFT, _ON_MOVABLE_SHAFT
     _dial(canvas, [(on_fixed, _AXIS - 24), (on_fixed, 205), (plane, 205), (plane, 255)], (plane, top), "A")
     _dial(
         canvas, [(on_movable, _AXIS - 24), (on_movable, 160), (other, 160), (other, 255)], (other, top), "B", DARK_METAL

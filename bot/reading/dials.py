@@ -15,6 +15,7 @@ from bot.reading.quantities import DEVIATION, GAP, WIDTH, Quantity
 from bot.reading.result import DIAL_UNIT, Problem, Reading
 from bot.reading.tokens import Token, tokenise
 from bot.reading.vocabulary import COMMON, vocabulary
+from engine.shims import Sweep
 from engine.units import clean
 from engine.validation import LIMITS, Limit
 
@@ -42,6 +43,8 @@ class _Figures:
     values: list[float] = field(default_factory=list)
     places: list[str] = field(default_factory=list)
     units: set[str] = field(default_factory=set)
+    # A dash that was taken for a minus may only part two readings.
+    has_loose_dash: bool = False
 
     @property
     def is_a_count(self) -> bool:
@@ -63,13 +66,11 @@ def _is_an_hour(tokens: list[Token], index: int) -> bool:
     return tokens[index].text in _PLACES and following in _AFTER_AN_HOUR
 
 
-def _sign_of_a_dash(tokens: list[Token], index: int) -> int:
-    """A dash is a minus only if it touches its number and not the one before."""
+def _is_surely_a_minus(tokens: list[Token], index: int) -> bool:
+    """It touches its number, and not the one before."""
     following = tokens[index + 1] if index + 1 < len(tokens) else tokens[index]
     follows_a_figure = index > 0 and tokens[index].is_glued and tokens[index - 1].kind == "number"
-    if following.kind != "number" or not following.is_glued or follows_a_figure:
-        raise _Unclear("unclear_sign")
-    return -1
+    return following.kind == "number" and following.is_glued and not follows_a_figure
 
 
 def _is_a_small_word(token: Token, tags: frozenset[str]) -> bool:
@@ -95,7 +96,8 @@ def _read(message: Lexed) -> _Figures:
             found.values.append(sign * min(readings))
             sign = 1
         elif token.text == "-" or intent == "sign.minus":
-            sign = _sign_of_a_dash(tokens, index) if token.text == "-" else -1
+            sign = -1
+            found.has_loose_dash |= token.text == "-" and not _is_surely_a_minus(tokens, index)
         elif intent == "sign.negative" and found.values:
             found.values[-1] = -abs(found.values[-1])
         elif units := {unit.removeprefix("length.") for unit in DEVIATION.units if f"unit.{unit}" in tags}:
@@ -154,6 +156,9 @@ def read_sweep(slot: str, message: Lexed) -> Reading | None:
         return Reading().refuse(slot, "three_readings")
     sweep = [at.get("top", 0.0), at.get("right"), at.get("bottom"), at.get("left")]
     reading = _in_each_unit(slot, sweep, found, LIMITS["dial"])
+    if found.has_loose_dash:
+        is_plain = list(reading.values) == [slot] and not Sweep(*reading.values[slot]).is_invalid
+        return reading.doubt(slot, "dashes_as_minus") if is_plain else Reading().refuse(slot, "unclear_sign")
     if len(at) == 1 and not found.places and slot in reading.values:  # It may be the first of three.
         reading.doubt(slot, "only_bottom")
     return reading

@@ -15,6 +15,7 @@ from bot.reading.symptoms import asks_why_it_fails, symptoms_in
 
 # The tools that are asked for by describing the trouble.
 REPAIRS = ("shims", "failure")
+_OF_A_DUTY = ("unit.speed", "unit.starts", "unit.temperature", "unit.hours", "label.shaft", "plural")
 _A_LOAD = ("unit.power", "unit.torque", "label.power")
 
 
@@ -106,10 +107,11 @@ def _repair_asked_for(message: Lexed, setting: Setting) -> str | None:
     has_readings = not message.tags.isdisjoint(("label.radial", "label.angular")) and "number" in message.tags
     if "rim_face" in message.intents_of("dial_method") or ("shims" in message.intents and not has_readings):
         return "shims"
-    if not message.tags.isdisjoint(("unit.speed", "unit.starts", "unit.temperature", "ring", "topic.replacement")):
-        return "failure" if "diagnosis" in message.intents and "ring" not in message.tags else None
-    if setting.has_a_duty and "condition" in message.tags and not asks_why_it_fails(message):
-        return None  # Oil or reversing may change the size on show.
+    has_a_figure = "number" in message.tags and any(item.has(*_OF_A_DUTY) for item in message.items)
+    if "ring" in message.tags or (setting.has_a_duty and (has_a_figure or "condition" in message.tags)):
+        return None  # Hours, oil or reversing may change the size.
+    if has_a_figure or "topic.replacement" in message.tags:
+        return "failure" if asks_why_it_fails(message) else None
     is_about_the_coupling = not message.tags.isdisjoint(("coupling", "family")) or message.intents_of("part")
     is_plain = (
         is_about_the_coupling

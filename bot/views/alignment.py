@@ -50,8 +50,9 @@ def judge(t: Voice, rpm: float | None, offset: float | None, angle: float | None
     if not meets(loosest):
         title = t("target.missed_at_any_speed", rpm=loosest.to_rpm, source=loosest.source)
         return Judged(False, lines(title, *_target_lines(t, loosest, offset, angle), _usual_targets(t)))
-    fastest = max(target.to_rpm for target in targets if meets(target))
-    return Judged(None, lines(t("target.met_below", rpm=fastest, source=loosest.source), t("target.give_speed")))
+    last = [target for target in targets if meets(target)][-1]
+    title = t("target.met_below", rpm=last.to_rpm, source=last.source)
+    return Judged(None, lines(title, *_target_lines(t, last, offset, angle), t("target.give_speed")))
 
 
 def _usual_targets(t: Voice) -> Markup:

@@ -2,7 +2,7 @@
 
 import math
 
-from bot.reading.result import Answers
+from bot.reading.result import DIAL_UNIT, Answers
 from bot.views.alignment import judge, speed_buttons
 from bot.views.coupling_result import warned
 from bot.views.message import Button, Message
@@ -10,6 +10,7 @@ from bot.views.values import slot_name, value_text
 from bot.views.voice import Markup, Voice, bulleted, folded, lines, paragraphs
 from engine import ShimAnswer
 from engine.alignment import practice
+from engine.units import MM_PER_INCH
 
 # Shims come in hundredths of a millimetre.
 _DECIMALS = 2
@@ -18,17 +19,23 @@ _SUSPECT_MM = 5
 _WAYS = {"vertical": ("add", "remove"), "horizontal": ("right", "left")}
 
 
-def _move(t: Voice, plane: str, foot: str, millimetres: float) -> Markup:
+def _move(t: Voice, plane: str, foot: str, millimetres: float, in_thou: bool) -> Markup:
     rounded, feet = round(millimetres, _DECIMALS), t(f"shims.{foot}")
     if not rounded:
         return t(f"shims.keep_{plane}", feet=feet)
-    return t(f"shims.{_WAYS[plane][rounded < 0]}", amount=t.hundredths(rounded), feet=feet)
+    amount = f"{t.hundredths(rounded)} mm"
+    if in_thou:
+        amount = t.plain("shims.with_thou", mm=amount, thou=t.number(1000 * abs(millimetres) / MM_PER_INCH, 1))
+    return t(f"shims.{_WAYS[plane][rounded < 0]}", amount=amount, feet=feet)
 
 
-def _plane(t: Voice, plane: str, answer: ShimAnswer | None) -> Markup:
+def _plane(t: Voice, plane: str, answer: ShimAnswer | None, in_thou: bool) -> Markup:
     if answer is None:
         return t(f"shims.no_{plane}")
-    moves = (_move(t, plane, "front", answer.front_move_mm), _move(t, plane, "rear", answer.rear_move_mm))
+    moves = (
+        _move(t, plane, "front", answer.front_move_mm, in_thou),
+        _move(t, plane, "rear", answer.rear_move_mm, in_thou),
+    )
     return lines(t(f"shims.{plane}"), bulleted(moves))
 
 
@@ -43,7 +50,7 @@ def shims_message(t: Voice, planes: dict[str, ShimAnswer], answers: Answers, slo
     text = paragraphs(
         t("shims.on_target" if is_done else "shims.title"),
         warned(t("shims.suspect") if largest > _SUSPECT_MM else None),
-        *(_plane(t, plane, planes.get(plane)) for plane in _WAYS),
+        *(_plane(t, plane, planes.get(plane), answers.get(DIAL_UNIT) in ("thou", "in")) for plane in _WAYS),
         lines(warned(t("shims.no_sag") if lacks_sag else None), None if is_whole else t("shims.unchecked")),
         t("shims.afterwards"),
         judged.text if is_whole or judged.is_on_target is False else None,

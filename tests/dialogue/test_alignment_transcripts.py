@@ -73,7 +73,7 @@ def test_a_reading_is_judged_against_the_target_too(language, text, headline, ta
 
 def test_the_speed_is_tapped_typed_or_the_selections():
     reading = "align MD6 axial 0 radial 0.08 offset angular 0"
-    assert "On target at any speed below 2,000 rpm" in Chat("en", reading).reply
+    assert "passes below 2,000 rpm, and fails above" in Chat("en", reading).reply
     assert Chat("en", reading).tap("3,500 rpm").startswith("⚠️")
     assert Chat("en", reading, "1450").reply.startswith("✅")
     chat = pump_chat("en")
@@ -119,6 +119,7 @@ def test_the_opposite_readings_give_the_opposite_words():
         "embaixo menos 0,42, direita 0,06 e esquerda 0,48 negativo",
         "left -0.48 right 0.06 bottom minus 0.42",
         "6 -42 -48 centésimos",
+        "0,06 pos 0,42 neg 0,48 neg",
     ],
 )
 def test_ways_of_writing_a_sweep(typed):
@@ -129,6 +130,7 @@ def test_ways_of_writing_a_sweep(typed):
     ("typed", "reason"),
     [
         ("0,06 - 0,42 - 0,36", "sinal de menos"),
+        ("- 0,08 - 0,06 + 0,02", "Tomei os traços como sinal de menos"),
         ("0,06-0,42-0,36", "sinal de menos"),
         ("0,06 0,42", "três leituras"),
         ("3h 0,06 6h 0,42", "três leituras"),
@@ -150,7 +152,7 @@ def test_a_dial_that_counts_in_thou_is_asked_about_once():
     assert "Which unit" in chat.say("-1.5")
     chat.tap("Thou")
     # A = 11.5 and B = −8.5 thou: 5.75 + 3 · 12 / 12 = 8.75 thou, or 0.222 mm.
-    assert "Add 0.22 mm under the front feet" in chat.say("6 in", "12 in", "30 in")
+    assert "Add 0.22 mm (8.8 thou) under the front feet" in chat.say("6 in", "12 in", "30 in")
 
 
 def test_one_plane_and_an_unknown_sag_are_said_and_can_be_mended():
@@ -195,3 +197,14 @@ def test_any_coupling_is_judged_against_the_target(size):
     assert "sem o diâmetro" in chat.say("0,3 mm")
     assert chat.say("0,08/100", "1750").startswith("✅ O que você mediu está dentro da meta")
     assert "Não tenho os limites" in chat.reply
+
+
+@pytest.mark.parametrize(
+    ("language", "typed", "moves"), [("en", "sag is -0.10", "0.30 mm out"), ("pt", "flecha -0,10", "Tire 0,30")]
+)
+def test_a_figure_named_after_the_result_corrects_it(language, typed, moves):
+    assert moves in Chat(language, "/shims rim and face", "6h -0.50", "6h -0.04", "0", "100", "250", "750", typed).reply
+
+
+def test_a_total_reading_says_so_in_its_answer():
+    assert "Offset: 0.051 mm" in Chat("en", "/align MD6", "0", "4 thou TIR", "0", "1750").reply

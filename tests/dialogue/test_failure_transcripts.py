@@ -82,6 +82,7 @@ def test_every_symptom_has_its_causes_and_credits(language, symptom):
     ("text", "form", "symptom"),
     [
         ("rolamento da bomba esquentando e selo vazando", "failure", ["bearings"]),
+        ("borracha inchou c oleo", "failure", ["blackened"]),
         ("da um tranco qdo inverte a rotacao", "failure", ["play"]),
         ("a chaveta ta cisalhando e o cubo girou no eixo", "failure", None),
         ("nao ta quebrando nem vibrando, so quero dimensionar um acoplamento", "coupling", None),
@@ -94,3 +95,16 @@ def test_a_symptom_is_taken_only_if_it_is_said(text, form, symptom):
 
 def test_a_condition_in_a_symptom_reaches_the_selection_on_show():
     assert Chat("pt", *PUMP["pt"], "a borracha incha, tem óleo").state.answers["oil"]
+
+
+@pytest.mark.parametrize("text", ["14h por dia, a borracha vive rasgando", "14h por dia e vive quebrando"])
+def test_an_answer_beside_a_symptom_is_kept(text):
+    state = Chat("pt", *PUMP["pt"][:2], text).state
+    assert (state.form, state.answers["hours"]) == ("coupling", 14)
+
+
+@pytest.mark.parametrize("answer", ["MB38", "MD6"])
+def test_the_selected_size_is_offered_but_not_assumed(answer):
+    chat = Chat("en", *PUMP["en"], "it keeps failing", "noise")
+    assert "Coupling: MB38" in chat.buttons
+    assert f"Coupling {answer}." in chat.say(answer)

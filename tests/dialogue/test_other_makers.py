@@ -140,3 +140,12 @@ def test_the_shafts_are_given_in_answer(typed):
     chat = Chat("pt", "rotex 38")
     chat.tap("Informar os eixos")
     assert "Rotex 38: MB38" in chat.say(typed)
+
+
+def test_a_match_never_passes_for_the_selections_answer():
+    assert Chat("pt", *PUMP["pt"], "o anterior era um rotex 24").reply.startswith("⚠️ Para a sua seleção vale o MB38")
+    assert Chat("pt", *PUMP["pt"][:4], "rotex 24").reply.startswith("⚠️ Esta comparação não usa")
+
+
+def test_a_makers_name_with_one_of_its_sizes_counts_beside_a_machine():
+    assert "Falk Steelflex 1030T: MB32" in Chat("en", "Falk 1030T, motor shaft 1-3/8 in, pump shaft 1.25 in").reply

@@ -83,6 +83,7 @@ def test_cards_show_prices_and_never_invent_one():
     assert "MD6: sem preço na lista" in priced("pt", "/start", "MD6", "e o preço?").reply
     assert "Torque nominal" in priced("pt", "quanto é o torque do MD6?").reply
     assert "MB42: R$ 800,10" in plain(priced("pt", "rotex 38").reply)
+    assert priced("pt", "rotex 38", "quanto custa?").reply.startswith("💰 MB42")
 
 
 def test_a_stack_of_rings_is_summed_and_a_stainless_one_has_no_price():

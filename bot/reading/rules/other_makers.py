@@ -127,15 +127,25 @@ def _is_a_prefix(words: _Words, index: int) -> bool:
     return words.is_a_size(index + 1) and is_marked and stands_apart
 
 
+def _has_a_known_size(words: _Words, series: Series, first: int, end: int) -> bool:
+    size = _size_after(words, end)
+    if size is None or words.has(first - 1, "owner.gearbox", "gearmotor"):
+        return False
+    return _rival_of(words, series, *size, _end_of_size(words, series, size[1])).size in series.ratings
+
+
 def _named(words: _Words) -> Iterator[tuple[str, Series, int, int]]:
     """Each name's kind, its series and its words; the surest kinds first."""
     message = words.ledger.message
     is_about_a_coupling = message.tags.isdisjoint(_OF_A_DRIVE) or "equivalent" in message.intents
     for kind in _KINDS:
         for name, first, end in words.intents:
+            if not name.startswith(f"{kind}.") or (kind == "size_prefix" and not _is_a_prefix(words, first)):
+                continue
+            series = other_series()[name.partition(".")[2]]
             is_sure = kind == "series" or is_about_a_coupling or words.has(first - 1, "coupling")
-            if name.startswith(f"{kind}.") and is_sure and (kind != "size_prefix" or _is_a_prefix(words, first)):
-                yield kind, other_series()[name.partition(".")[2]], first, end
+            if is_sure or (kind != "size_prefix" and _has_a_known_size(words, series, first, end)):
+                yield kind, series, first, end
 
 
 def _by_suffix(words: _Words) -> Iterator[Rival]:
