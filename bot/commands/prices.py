@@ -84,7 +84,7 @@ def _print_report(t: Voice, found: PriceFile, prices: PriceList | None) -> None:
         [t.plain("prices.more_rows", rows=len(others) - _OTHER_GOODS_SHOWN)] if others[_OTHER_GOODS_SHOWN:] else []
     )
     report += (
-        [t.plain("sheet.sheets_left_out", names=", ".join(found.sheets_left_out))] if found.sheets_left_out else []
+        [t.plain("prices.sheets_left_out", names=", ".join(found.sheets_left_out))] if found.sheets_left_out else []
     )
     if prices:
         report += [t.plain("prices.bare_code", code=code, twin=twin) for code, twin in found.bare_codes.items()]

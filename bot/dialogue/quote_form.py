@@ -25,6 +25,9 @@ SUBJECT, DATASHEET = "subject", "datasheet"
 LONGEST_REMARK = 400
 # As in "na verdade são 5".
 _WORDS_OF_A_CORRECTION = 5
+# Among the answers, until a phone or an address joins it.
+_NAME = "name"
+_WORDS_OF_A_NAME, _LONGEST_NAME = 6, 80
 
 
 def order_in(message: Lexed, counts: Counts, bare_is: str | None = None) -> Reading:
@@ -59,6 +62,14 @@ def _read_amendment(slot: str, message: Lexed) -> Reading:
     is_a_correction = len(message.saying) <= _WORDS_OF_A_CORRECTION and not counts.has_others
     reading = order_in(message, counts, "spares" if is_about_spares(message) else "quantity")
     return reading if is_a_correction and reading.has_facts else _read_remark("remark", message)
+
+
+def _read_name(slot: str, message: Lexed) -> Reading | None:
+    """A name with no phone yet."""
+    is_a_name = 0 < len(message.saying) <= _WORDS_OF_A_NAME and message.tags.isdisjoint(
+        ("number", "?", "denial", "talk")
+    )
+    return _read_remark(_NAME, message) if is_a_name and len(message.text) <= _LONGEST_NAME else None
 
 
 def _read_remark(slot: str, message: Lexed) -> Reading:
@@ -102,7 +113,7 @@ class QuoteForm(Form):
     slots = slot_table(
         Slot("quantity", _read_count, ("1", "2", "3", "4"), expects="one_whole_number"),
         Slot("spares", _read_count, ("0", "1", "2", "4"), expects="one_whole_number"),
-        Slot("contact", read_contact, expects="no_contact"),
+        Slot("contact", read_contact, search=_read_name, expects="no_contact"),
         Slot("remark", _read_remark),
         Slot("send", read_consent, search=_read_amendment, expects="not_yes_or_no"),
     )
@@ -127,8 +138,12 @@ class QuoteForm(Form):
         for slot, counts in (("quantity", values.get("quantity", ())), ("spares", [values.get("spares", 0)])):
             if any(not 0 <= count <= MOST_PIECES for count in counts):
                 refuse(slot, "out_of_limits", Limit(0, MOST_PIECES))
+        if "contact" in values and _NAME in before:
+            reading.dropped.add(_NAME)
+            if before[_NAME] not in values["contact"]:
+                values["contact"] = f"{before[_NAME]}, {values['contact']}"
         if "remark" in values:
-            values["remark"] = " ".join(filter(None, (before.get("remark"), values["remark"])))
+            values["remark"] = " · ".join(filter(None, (before.get("remark"), values["remark"])))
             if len(values["remark"]) > LONGEST_REMARK:
                 refuse("remark", "text_length", Limit(1, LONGEST_REMARK))
         answers = reading.applied_to(before)
@@ -140,6 +155,8 @@ class QuoteForm(Form):
         names, pieces = list(map(ring_name, _names(answers))), answers[SUBJECT]["items"][0]["pieces"]
         if slot == "send":
             return paragraphs(t("ask.send"), quote_text(t, _quote_of(t, answers)), t("quote.add_a_remark"))
+        if slot == "contact" and _NAME in answers:
+            return t("quote.ask_phone", name=answers[_NAME])
         if slot != "quantity":
             return t(f"ask.{slot}")
         if pieces > 1:

@@ -11,9 +11,10 @@ from bot.reading.counts import read_counts
 from bot.reading.result import UNREAD, Reading
 from bot.reading.sale import wishes
 from bot.reading.understanding import Understanding
-from bot.sales.prices import spare_codes
+from bot.sales.prices import articles_by_code, spare_codes
 from bot.sales.quotes import Item, Subject
 from bot.views.markup import to_plain
+from bot.views.ring_card import ring_name
 from bot.views.summary import Part, article_text, coupling_order, datasheet_job, ring_order, summary_text
 from bot.views.values import unread_line
 from bot.views.voice import Markup, lines
@@ -46,10 +47,16 @@ def _item(turn: Turn, part: Part) -> Item:
 
 def _order_in(said: Understanding) -> Reading:
     """The counts; and the message itself, if it says more than they do."""
-    counts = read_counts(said.message)
-    reading = order_in(said.message, counts)
-    is_of_a_part = said.lookup is not None and said.lookup.code not in (None, *(size.code for size in sizes().values()))
-    if counts.has_others or counts.bare or is_of_a_part or len(said.message.saying) > _WORDS_OF_A_PLAIN_WISH:
+    counts, code = read_counts(said.message), said.lookup.code if said.lookup else None
+    is_of_a_part = code is not None and articles_by_code()[code] == code
+    is_of_a_kit = any(size.spares and size.spares.kit_code == code for size in sizes().values())
+    # In "furos 38 e 42" the 42 is no count.
+    is_only_figure = len(counts.bare) == 1 and not counts.has_others
+    reading = order_in(said.message, counts, ("spares" if is_of_a_kit else "quantity") if is_only_figure else None)
+    if is_of_a_kit:
+        reading.values.setdefault("quantity", [0])
+    says_more = counts.has_others or len(counts.bare) > 1 or len(said.message.saying) > _WORDS_OF_A_PLAIN_WISH
+    if says_more or is_of_a_part:
         reading.take("remark", " ".join(said.message.original.split())[:LONGEST_REMARK])
     return reading
 
@@ -70,7 +77,7 @@ def open_quote(turn: Turn, names: Sequence[str], said: Understanding | None = No
         subject.duty = duty if len(duty) <= _LONGEST_DUTY else duty[:_LONGEST_DUTY] + "…"
         datasheet = datasheet_job(shown.form, parts, subject.tag, (shown.record or 0) / 1e6).params
     elif shown:
-        turn.lead.append(t("quote.not_for_this_drive"))
+        turn.lead.append(t("quote.not_for_this_drive", size=ring_name(names[0])))
     kept = dict(turn.state.answers) if turn.form is QUOTE else {}
     if len(kept.get("quantity", ())) != len(subject.items) or not any(kept["quantity"]):
         kept.pop("quantity", None)
@@ -89,7 +96,8 @@ def tap_quote(turn: Turn, size: str) -> None:
 
 def amend_quote(turn: Turn, said: Understanding) -> bool:
     """While a quote is open, naming another size changes it, unless that is a question."""
-    is_a_question = "?" in said.message.tags or bool(wishes(said.message) - {"quote"})
+    is_a_change = said.is_a_change or said.has("cue.swap", "topic.replacement", "prefer")
+    is_a_question = said.has("?") or (bool(wishes(said.message) - {"quote"}) and not is_a_change)
     if turn.form is not QUOTE or is_a_question or said.states_a_load or not (said.lookup and said.lookup.sizes):
         return False
     if said.lookup.topic not in ("card", "replacement", "check", "spares"):

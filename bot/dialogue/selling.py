@@ -11,7 +11,7 @@ from bot.reading.sale import wishes
 from bot.reading.understanding import Understanding, understand
 from bot.sales.prices import PriceList, articles_by_code, cheapest_in_stock
 from bot.views.message import Button, Message, fitted
-from bot.views.prices import card_lines, cheapest_buttons, contact_line, part_lines, result_lines, sum_line
+from bot.views.prices import card_lines, contact_line, part_lines, result_lines, sum_line
 from bot.views.ring_card import ring_name
 from bot.views.voice import Markup, lines, paragraphs
 from engine import CouplingAnswer, sizes
@@ -44,7 +44,10 @@ def answer_sale(turn: Turn, said: Understanding) -> bool:
     states_a_duty = bool(reading.values or reading.doubts or reading.problems)
     if said.states_a_load or (not lookup.sizes if lookup else states_a_duty):
         return False
-    if not (wished or _goes_on_asking(turn, said)):
+    wants_several = (
+        lookup is not None and lookup.topic == "card" and sum(read_counts(said.message).by_size.values()) > 1
+    )
+    if not (wished or _goes_on_asking(turn, said) or (wants_several and turn.context.prices)):
         return False
     _grant(turn, "quote" if "quote" in wished else _PRICE, said)
     return True
@@ -78,6 +81,14 @@ def _ask_for_a_size(turn: Turn, wish: str) -> None:
     if current(turn) and not state.asking and not sizes_meant(turn):
         turn.say(lines(t("price.nothing_to_price"), contact_line(t, turn.context.contact)))
         return
+    if state.listing and not state.answers:
+        turn.say(
+            lines(
+                t("price.of_a_list") if turn.context.prices else t("price.no_list"),
+                contact_line(t, turn.context.contact),
+            )
+        )
+        return
     has_no_prices = wish == _PRICE and not turn.context.prices
     turn.lead.append(no_prices_text(turn) if has_no_prices else t(f"{wish}.needs_a_size"))
     if state.form is None:
@@ -95,6 +106,10 @@ def _part_asked_for(said: Understanding) -> str | None:
     return "kit" if is_about_spares(said.message) else None
 
 
+def _quote_buttons(turn: Turn, names: list[str]) -> list[Button]:
+    return [Button(turn.t.plain("button.quote_of", size=ring_name(name)), f"quote:{name}") for name in names]
+
+
 def _offers(turn: Turn, prices: PriceList, names: list[str], said: Understanding) -> tuple[Markup, list[Button]]:
     t, parts, counts = turn.t, parts_for(turn, names), read_counts(said.message)
     if (part := _part_asked_for(said)) and set(names) <= sizes().keys():
@@ -103,15 +118,15 @@ def _offers(turn: Turn, prices: PriceList, names: list[str], said: Understanding
     if turn.state.looked_up or not parts:
         return lines(total, card_lines(t, prices, names)), []
     offers = (result_lines(t, prices, part.result, size_of(part)) for part in parts)
-    buttons = [button for part in parts for button in cheapest_buttons(t, prices, part.result, size_of(part))]
-    return lines(total, paragraphs(*offers)), buttons
+    cheaper = [name for name in _cheapest(turn, names) if name not in names]
+    return lines(total, paragraphs(*offers)), _quote_buttons(turn, cheaper)
 
 
 def _show_prices(turn: Turn, names: list[str], said: Understanding) -> None:
     t, prices = turn.t, turn.context.prices
     buttons = [quote_button(turn, names[0])]
     if len(names) > 1 and not parts_for(turn, names):
-        buttons = [Button(t.plain("button.quote_of", size=ring_name(name)), f"quote:{name}") for name in names]
+        buttons = _quote_buttons(turn, names)
     if prices is None:
         text = no_prices_text(turn)
     else:
@@ -122,4 +137,5 @@ def _show_prices(turn: Turn, names: list[str], said: Understanding) -> None:
         buttons += others
     turn.state.awaited_topic = _PRICE
     turn.say(Message(text, fitted(buttons)))
-    filling.return_to_question(turn)
+    if turn.state.answers:  # The first question would only bury the price.
+        filling.return_to_question(turn)

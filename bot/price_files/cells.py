@@ -24,7 +24,8 @@ _CURRENCIES = {
 _CURRENCY = re.compile("|".join(map(re.escape, [*_CURRENCIES, "$"])), re.IGNORECASE)
 _ENDS_IN_CENTS = re.compile(r"[\d.,]*([.,])\d{1,2}")
 _CENT, _HIGHEST_PRICE = Decimal("0.01"), 10**8
-_COUNT = re.compile(r"(-?\d{1,3}(?:[.,]\d{3})+|-?\d{1,9})(?:[.,]0{1,2})?(?: ?[^\W\d]{1,10}\.?)?")
+# A figure, and perhaps a word such as "un".
+_COUNT = re.compile(r"(?P<minus>-?)(?P<digits>[\d.,]+) ?(?:[^\W\d]{1,10}\.?)?")
 _LONGEST_LEAD_TIME = 40
 
 
@@ -54,6 +55,11 @@ def _amount(digits: str, decimal_sign: str) -> Decimal | None:
     return Decimal(re.sub(r"\D", "", whole) + (f".{cents}" if cents else ""))
 
 
+def _amounts(digits: str) -> dict[str, Decimal]:
+    """By the decimal sign that gives each."""
+    return {sign: amount for sign in ".," if (amount := _amount(digits, sign)) is not None}
+
+
 def _is_blank(cell: Any) -> bool:
     return cell is None or (
         isinstance(cell, str) and (cell.strip() in ("", "-") or means(lex(text_of(cell)), "not_given"))
@@ -65,7 +71,7 @@ def read_price(cell: Any, decimal_sign: str | None) -> Decimal:
     text = "" if cell is None else text_of(cell)
     if _is_blank(cell) or says(lex(text), "listed") == "no_price" or _digits(text) == "-":
         raise Skipped("no_price")
-    amounts = {sign: amount for sign in ".," if (amount := _amount(_digits(text), sign)) is not None}
+    amounts = _amounts(_digits(text))
     if len(set(amounts.values())) > 1 and amounts.get(decimal_sign or "") != max(amounts.values()):
         raise Refused("unclear_price", text=text)
     if not amounts or max(amounts.values()) >= _HIGHEST_PRICE:
@@ -76,13 +82,20 @@ def read_price(cell: Any, decimal_sign: str | None) -> Decimal:
     return price
 
 
-def read_stock(cell: Any) -> bool | int | None:
+def read_stock(cell: Any, decimal_sign: str | None) -> bool | int | None:
     if _is_blank(cell):
         return None
     text = text_of(cell)
     if count := _COUNT.fullmatch(text):
+        amounts = _amounts(count["digits"])
+        # "12,000" is twelve where prices end in ",00".
+        pieces = (
+            amounts.get(decimal_sign or "") if len(set(amounts.values())) > 1 else max(amounts.values(), default=None)
+        )
+        if pieces is None or pieces % 1:
+            raise Refused("bad_stock", text=text)
         # Stock systems go below zero when a sale is entered before its delivery.
-        return max(0, int(re.sub(r"[.,]", "", count[1])))
+        return 0 if count["minus"] else int(pieces)
     message = lex(text)
     said = says(message, "listed")
     if said == "no_price":

@@ -64,7 +64,7 @@ def _offer(line: Line, decimal_sign: str | None, delimiter: str | None) -> Offer
         raise Skipped("inactive")
     return Offer(
         price=read_price(columns.cell(row, "price"), decimal_sign),
-        stock=read_stock(columns.cell(row, "stock")),
+        stock=read_stock(columns.cell(row, "stock"), decimal_sign),
         lead_time=read_lead_time(columns.cell(row, "lead_time"), columns.days_each),
     )
 

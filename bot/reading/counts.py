@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from bot.reading.intents import find_intents
 from bot.reading.items import Item, Lexed
 from bot.reading.ledger import Ledger
+from bot.reading.lexer import lex
 from bot.reading.rules.products import find_lookup
 
-_DOZEN = 12
+_DOZEN, _SMALLEST_REFERENCE = 12, 100
 _BETWEEN = ("link", "by", "of", "sign", "about", "polite")
 # A number after one of these is a measure, a sum of money or a reference.
 _NOT_A_COUNT = ("label", "plural", "currency", "diameter_sign", "address", "number_sign")
@@ -44,9 +45,14 @@ def _counted(following: list[Item]) -> list[str]:
     return [each.name for each in find_intents(words) if each.name.startswith(("count.", "part."))]
 
 
+def _may_lead_a_count(word: Item, counts: list[int]) -> bool:
+    """ "Qtd 300" and "orçamento de 3" do; "orçamento 4512" is a reference."""
+    intents = lex(word.text).intents
+    return "count.label" in intents or ("sale.quote" in intents and max(counts, default=0) < _SMALLEST_REFERENCE)
+
+
 def read_counts(message: Lexed) -> Counts:
     """
-    >>> from bot.reading.lexer import lex
     >>> found = read_counts(lex("um orçamento de 3 x MD6, duas dúzias de peças e 2 jogos, furo 40"))
     >>> found.by_size, found.pieces, found.spares, found.has_others
     ({'MD6': 3}, [24], [2], True)
@@ -61,10 +67,11 @@ def read_counts(message: Lexed) -> Counts:
         counted, size = _counted(following), _size_at(ledger, index)
         whole = [int(value) for value in (item.number.readings if item.number else ()) if value.is_integer()]
         is_bare = all(each.has(*_BETWEEN, "and", "both") for each in following)
-        is_labelled = ledger[ledger.past(index, -1, ":", "of")].has(*_NOT_A_COUNT) and not (counted or size)
+        before = ledger[ledger.past(index, -1, ":", "of")]
+        is_labelled = before.has(*_NOT_A_COUNT) and not (counted or size or _may_lead_a_count(before, whole))
         if item.has("article") and not (counted or size or is_bare):
             continue
-        count = whole[0] * (_DOZEN if "count.dozen" in counted else 1) if len(whole) == 1 else None
+        count = max(whole) * (_DOZEN if "count.dozen" in counted else 1) if whole else None
         if count is None or is_labelled or not (counted or size or is_bare):
             found.has_others = True
         elif size:

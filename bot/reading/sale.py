@@ -28,7 +28,7 @@ def wishes(message: Lexed) -> set[str]:
     known = {word for each in find_intents(message.saying) for word in message.saying[each.first : each.end]}
     is_plain = all(item.text in known for item in others)
     names_a_size = {"family", "number"} <= message.tags and "equivalent" not in message.intents
-    loose = {"price"} if "how_much" in found and is_plain else set()
+    loose = {"price"} if ("how_much" in found and is_plain) or says(message, "sale") else set()
     loose |= {"stock"} if "have" in found and is_plain and names_a_size else set()
     return found - {"how_much", "have"} | loose
 
@@ -47,7 +47,8 @@ def read_consent(slot: str, message: Lexed) -> Reading | None:
     """A figure is never a yes: "1" may be a new quantity."""
     if "number" in message.tags:
         return None
-    said = says(message, "send")
-    if said == "yes" or means(message, "yes") or means(message, "agreed"):
+    if says(message, "send") or means(message, "yes") or means(message, "agreed"):
         return Reading().take(slot, True)
-    return Reading().take(slot, False) if said == "no" or means(message, "no") else None
+    refusals = [intent for intent in find_intents(message.saying) if intent.name in ("decline", "denial")]
+    is_only_that = 0 < sum(intent.end - intent.first for intent in refusals) == len(message.saying)
+    return Reading().take(slot, False) if is_only_that or means(message, "no") else None

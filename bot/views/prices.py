@@ -7,7 +7,7 @@ from bot.sales.prices import Offer, PriceList, cheapest_in_stock, spare_codes
 from bot.views.message import Button
 from bot.views.ring_card import ring_name
 from bot.views.voice import Markup, Voice, bold, join, lines
-from engine import CouplingAnswer, RingAnswer, sizes, with_usual_shaft
+from engine import CouplingAnswer, RingAnswer, rings, sizes, with_usual_shaft
 from engine.checks import needs_balancing
 
 
@@ -27,6 +27,10 @@ def date_line(t: Voice, prices: PriceList) -> Markup:
     return t("price.date", date=t.day(prices.listed_on))
 
 
+def _name(t: Voice, article: str) -> str:
+    return t.plain("price.ring", size=ring_name(article)) if article in rings() else article
+
+
 def _named_line(t: Voice, prices: PriceList, article: str, name: str) -> Markup:
     offer = prices.offers.get(article)
     return t("price.of", name=name, offer=offer_text(t, prices, offer) if offer else t("price.not_listed"))
@@ -35,7 +39,7 @@ def _named_line(t: Voice, prices: PriceList, article: str, name: str) -> Markup:
 def card_lines(t: Voice, prices: PriceList, names: Iterable[str], *, with_spares: bool = True) -> Markup:
     found = []
     for name in names:
-        found.append(_named_line(t, prices, name, ring_name(name)))
+        found.append(_named_line(t, prices, name, _name(t, name)))
         codes = spare_codes(sizes()[name]) if with_spares and name in sizes() else []
         for kind, code in zip(("kit", "hubs"), codes, strict=False):
             found += [_named_line(t, prices, code, t(f"price.{kind}", code=code))] if code in prices.offers else []
@@ -57,7 +61,7 @@ def sum_line(t: Voice, prices: PriceList, counts: Mapping[str, int]) -> Markup |
     if sum(counts.values()) < 2 or not counts.keys() <= prices.offers.keys():
         return None
     total = sum((prices.offers[name].price * count for name, count in counts.items()), Decimal())
-    terms = " + ".join(f"{t.number(count)} × {ring_name(name)}" for name, count in counts.items())
+    terms = " + ".join(f"{t.number(count)} × {_name(t, name)}" for name, count in counts.items())
     return t("price.sum", terms=terms, total=t.money(total, prices.currency))
 
 
@@ -66,7 +70,7 @@ def _ring_lines(t: Voice, prices: PriceList, answer: RingAnswer, size: str) -> M
     if answer.request.stainless:
         return t("price.not_for_stainless")
     stack = offer and count > 1 and t("price.stack", rings=count, total=t.money(offer.price * count, prices.currency))
-    return lines(_named_line(t, prices, size, ring_name(size)), stack or None, date_line(t, prices))
+    return lines(_named_line(t, prices, size, _name(t, size)), stack or None, date_line(t, prices))
 
 
 def result_lines(t: Voice, prices: PriceList, result: object, size: str) -> Markup:

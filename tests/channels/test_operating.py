@@ -69,3 +69,6 @@ async def test_a_released_database_opens_whole_and_moves_to_postgres(api, start_
     await api.until(lambda: len(waiting.received) == 3)
     texts = " ".join(sent.text for sent in waiting.received)
     assert all(part in texts for part in ("MD6 · Mademil", "O que aciona", "desenho esquemático"))
+    if "price_list" in fixture.read_text(encoding="utf-8"):
+        assert "R$900.00" in await rep.say("price MD4")
+        assert "2 × acoplamento Mademil MD4" in run_acopla("quotes", **backend).stdout

@@ -118,6 +118,7 @@ def test_a_motor_list_gets_totals(language, total):
     _, priced_row, unpriced, sums, _ = load_workbook(io.BytesIO(product.content)).worksheets[-1].values
     assert (priced_row[1], *priced_row[3:7]) == ("MB38", 2, 1234.5, 2469, 0)
     assert (unpriced[1], unpriced[5], sums[5]) == ("MB55", None, 2469)
+    assert chat.say("/quote").startswith(("O total da lista", "The list's total"))
 
 
 @pytest.mark.parametrize(
@@ -158,7 +159,8 @@ def test_a_quote_is_corrected_and_bad_answers_lose_nothing():
     assert "número inteiro" in chat.say("2,5")
     assert "nada para orçar" in chat.say("0", "nenhum")
     assert "telefone" in chat.say("4", "Ana")
-    assert "4 × jogo de buchas de reposição do MD4\nPeça de reposição: kit 9.81B" in chat.say("Ana 11 90000-0000")
+    assert "4 × jogo de buchas de reposição do MD4\nPeça de reposição: kit 9.81B" in chat.say("11 90000-0000")
+    assert "Contato: Ana, 11 90000-0000" in chat.reply
     assert "35,90" in chat.reply
     assert "× acoplamento" not in chat.reply and "furos 38 e 42" in chat.reply
     chat.tap("Quantidade", "3")
@@ -207,6 +209,9 @@ def test_a_channel_has_a_daily_limit_that_forgetting_does_not_lift():
     [
         ("preco 9.74", "💰 MB42"),
         ("e do 9.74?", "💰 MB42"),
+        ("e o 9.74?", "💰 MB42"),
+        ("quanto?", "💰 MD4"),
+        ("preciso de 2 mb42", "2 × MB42 = R$ 1.600,20"),
         ("e o mb42?", "💰 MB42"),
         ("tem 10 mb42 ai?", "10 × MB42 = R$ 8.001,00"),
         ("qnt fica 3 md4 e 2 mb42", "3 × MD4 + 2 × MB42 = R$ 4.300,20"),
@@ -234,6 +239,12 @@ def test_terms_are_referred_and_a_stock_of_no_is_none():
         (["cotar 2 md6 e 4 mb42"], [2, 4], None),
         (["cotar md6 e mb42", "2 e 4"], [2, 4], None),
         (["cotar md6 furo 40"], None, None),
+        (["md6", "quote 3 please"], [3], None),
+        (["md6", "orcamento de 3"], [3], None),
+        (["md6", "orcamento 4512"], None, None),
+        (["vou querer 2 do md4"], [2], None),
+        (["preciso de 4 kit 9.83B, faz a cotacao"], [0], 4),
+        (["cotar md6", "1.000"], [1000], None),
         (["cotar md6", "2 kits"], None, 2),
         (["cotar md6", "2 duzias"], [24], None),
         (["cotar md6", "meia duzia"], [6], None),
@@ -248,10 +259,11 @@ def test_counts_go_to_what_they_count(texts, quantity, spares):
 
 
 def test_what_is_written_at_the_confirmation_changes_the_quote_or_goes_with_it():
-    chat = priced("pt", "orcamento 10 md6", "0", CONTACT, "nao, troca pro md4")
-    assert "10 × acoplamento Mademil MD4" in chat.reply and "Em estoque, pela lista: 4" in chat.reply
+    chat = priced("pt", "orcamento 10 md6", "0", CONTACT, "troca pelo md4 que tem em estoque")
+    assert "10 × acoplamento Mademil MD4" in chat.reply and "Estoque não cobre: a lista tem 4" in chat.reply
     chat.say("ok, entrega em Campinas, furo 40", "sim")
-    assert chat.all(Submit)[0].quote.remark == "ok, entrega em Campinas, furo 40"
+    assert chat.all(Submit)[0].quote.remark.endswith("estoque · ok, entrega em Campinas, furo 40")
+    assert chat.say("cotar md4", "1", "0", CONTACT, "nao manda nao, deixa pra la") == "Nada foi enviado."
     assert chat.say("cancela o pedido pfv").startswith("Não consigo cancelar")
     chat.say("/esquecer", "apagar tudo")
     assert stored(chat) == [0, 0, 0]

@@ -90,7 +90,16 @@ def test_prices(cell, other, expected):
 
 @pytest.mark.parametrize(
     ("cell", "stock"),
-    [("12 un", 12), ("1.200", 1200), ("3,00", 3), ("-2", 0), ("Sim", True), ("esgotado", False), ("", None)],
+    [
+        ("12 un", 12),
+        ("1.200", 1200),
+        ("3,00", 3),
+        ("12,000", 12),
+        ("-2", 0),
+        ("Sim", True),
+        ("esgotado", False),
+        ("", None),
+    ],
 )
 def test_stock(cell, stock):
     offer = read_price_file(
@@ -149,3 +158,8 @@ def test_a_minimum_is_no_stock_a_tax_note_hides_no_price_and_inactive_rows_stay_
 def test_a_whole_lead_time_is_days_however_it_is_written():
     rows = [["Size", "Price", "Lead time"], ["MD6", "9", "15.0"]]
     assert read_price_file(as_csv(rows), {}).offers["MD6"].lead_time == 15
+
+
+@pytest.mark.parametrize("cell", ["12,000", "2.5", "muito"])
+def test_a_stock_that_is_not_plainly_a_count_is_refused(cell):
+    assert outcomes(as_xlsx([["Size", "Price", "Stock"], ["MD6", 9, cell]])) == ["bad_stock"]

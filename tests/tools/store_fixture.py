@@ -7,12 +7,14 @@ import sqlite3
 import sys
 import tempfile
 from contextlib import closing
+from decimal import Decimal
 from pathlib import Path
 
 from bot.channels.telegram.channel import TelegramChannel
 from bot.delivery.exchange import Exchange
 from bot.delivery.payloads import Envelope
 from bot.dialogue.events import Text
+from bot.sales.prices import Offer, PriceList
 from bot.settings import Settings
 from bot.store.inbox import Arrival, Conversation
 from bot.store.sqlite import SqliteDatabase
@@ -40,7 +42,9 @@ def fill(store):
     tap = '{"event": {"kind": "tap", "data": "9.0:edit:tag"}}'
     Exchange.handle(channel, store, Conversation("2", "2"), tap, next(clock))
     say(2, "Usina & Cia", RING)
-    say(3, "/cancel")
+    say(3, "orçamento MD4", "2", "1", "Ana, ana@example.com", "sim", "/cancel")
+    offers = {"MD4": Offer(price=Decimal("900.00"), stock=4, lead_time=15)}
+    store.sales.replace_price_list(PriceList(listed_on="2026-12-01", currency="BRL", offers=offers).model_dump_json())
     store.db.run("DELETE FROM outbox")
     say(3, "MD6", "desenho MD6")
     store.inbox.add(Arrival("1", Conversation("3", "3"), envelope("/start"), 1), NOW)

@@ -68,7 +68,7 @@ def _size_names(ledger: Ledger) -> list[str]:
 
 def _part_code(ledger: Ledger) -> str | None:
     """A bare code such as 9.83 is also a number, so it counts only alone, after "código", or in talk of buying."""
-    others = [item for item in ledger.items if not item.has("link", "and", "sign", "polite")]
+    others = [item for item in ledger.items if not item.has("link", "and", "sign", "polite", "prefer")]
     is_on_sale = bool(set(ledger.message.intents_of("sale")) - {"have"}) and "unit.power" not in ledger.message.tags
     for index in ledger.free("number"):
         if not ledger[index].text.startswith(("9.", "9,")):
