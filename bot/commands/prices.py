@@ -1,6 +1,7 @@
 """acopla prices."""
 
 from argparse import Namespace
+from collections.abc import Iterator
 from datetime import date, datetime
 from pathlib import Path
 
@@ -66,31 +67,28 @@ def _row_text(t: Voice, line: Line, problem: RowProblem) -> str:
     return t.plain("prices.row", row=place, label=line.label, reason=_reason(t, problem))
 
 
-def _print_report(t: Voice, found: PriceFile, prices: PriceList | None) -> None:
+def _loaded_lines(t: Voice, found: PriceFile, prices: PriceList) -> Iterator[str]:
+    yield t.plain("prices.loaded", count=len(prices.offers), currency=prices.currency, date=t.day(prices.listed_on))
+    yield t.plain("prices.columns", columns=", ".join(f"{heading} → {name}" for heading, name in found.columns.items()))
+    for code, twin in found.bare_codes.items():
+        yield t.plain("prices.bare_code", code=code, twin=twin)
+    if unpriced := [name for name in sizes() if name not in prices.offers]:
+        yield t.plain("prices.unpriced", sizes=", ".join(unpriced))
+
+
+def _left_out_lines(t: Voice, found: PriceFile) -> Iterator[str]:
+    """What must be mended comes first."""
     others = [pair for pair in found.problems if pair[1].code == "not_ours"]
     ours = [pair for pair in found.problems if pair[1].code != "not_ours"]
     ours.sort(key=lambda pair: not isinstance(pair[1], Refused))
-    report = []
-    if prices:
-        report.append(
-            t.plain("prices.loaded", count=len(prices.offers), currency=prices.currency, date=t.day(prices.listed_on))
-        )
-        report.append(
-            t.plain("prices.columns", columns=", ".join(f"{h} → {name}" for h, name in found.columns.items()))
-        )
-    report += [t.plain("prices.not_loaded_rows", rows=len(found.problems))] if found.problems else []
-    report += [_row_text(t, *pair) for pair in (*ours, *others[:_OTHER_GOODS_SHOWN])]
-    report += (
-        [t.plain("prices.more_rows", rows=len(others) - _OTHER_GOODS_SHOWN)] if others[_OTHER_GOODS_SHOWN:] else []
-    )
-    report += (
-        [t.plain("prices.sheets_left_out", names=", ".join(found.sheets_left_out))] if found.sheets_left_out else []
-    )
-    if prices:
-        report += [t.plain("prices.bare_code", code=code, twin=twin) for code, twin in found.bare_codes.items()]
-        unpriced = [name for name in sizes() if name not in prices.offers]
-        report += [t.plain("prices.unpriced", sizes=", ".join(unpriced))] if unpriced else []
-    print("\n".join(report))
+    if found.problems:
+        yield t.plain("prices.not_loaded_rows", rows=len(found.problems))
+    for line, problem in (*ours, *others[:_OTHER_GOODS_SHOWN]):
+        yield _row_text(t, line, problem)
+    if len(others) > _OTHER_GOODS_SHOWN:
+        yield t.plain("prices.more_rows", rows=len(others) - _OTHER_GOODS_SHOWN)
+    if found.sheets_left_out:
+        yield t.plain("prices.sheets_left_out", names=", ".join(found.sheets_left_out))
 
 
 def _report_json(t: Voice, found: PriceFile, prices: PriceList | None) -> dict[str, object]:
@@ -118,7 +116,7 @@ def import_file(args: Namespace, t: Voice) -> int:
     if args.json:
         print_json(_report_json(t, found, prices))
     else:
-        _print_report(t, found, prices)
+        print(*(_loaded_lines(t, found, prices) if prices else ()), *_left_out_lines(t, found), sep="\n")
     if prices is None:
         raise CommandError(t.plain("prices.refused", count=refused) if refused else t.plain("prices.none_of_ours"))
     return 0

@@ -65,7 +65,7 @@ def _choice_buttons(slot: Slot, t: Voice) -> tuple[Button, ...]:
 
 
 def _read_tag(slot: str, message: Lexed) -> Reading:
-    tag = "".join(filter(str.isprintable, " ".join(message.original.split())))
+    tag = message.on_one_line
     if not 0 < len(tag) <= MAX_TAG:
         return Reading().refuse(slot, "text_length", Limit(1, MAX_TAG))
     return Reading().take(slot, tag)

@@ -136,7 +136,7 @@ def answer_rivals(turn: Turn, said: Understanding) -> bool:
         # Only the last can wait for an answer.
         filling.begin(turn, EQUIVALENT, None if rival is said.rivals[-1] else {"series_size": rival.size or None})
         reading = rival_reading(said, rival)
-        reading.unread *= rival is said.rivals[0]
+        reading.unread = reading.unread if rival is said.rivals[0] else []
         filling.accept(turn, reading)
     return True
 

@@ -56,7 +56,7 @@ def _read_count(slot: str, message: Lexed) -> Reading | None:
     return reading if reading.has_facts else None
 
 
-def _read_amendment(slot: str, message: Lexed) -> Reading:
+def read_amendment(message: Lexed) -> Reading:
     """At the confirmation, a count corrects the order. Anything else goes with it, as it was written."""
     counts = read_counts(message)
     is_a_correction = len(message.saying) <= _WORDS_OF_A_CORRECTION and not counts.has_others
@@ -66,14 +66,13 @@ def _read_amendment(slot: str, message: Lexed) -> Reading:
 
 def _read_name(slot: str, message: Lexed) -> Reading | None:
     """A name with no phone yet."""
-    is_a_name = 0 < len(message.saying) <= _WORDS_OF_A_NAME and message.tags.isdisjoint(
-        ("number", "?", "denial", "talk")
-    )
-    return _read_remark(_NAME, message) if is_a_name and len(message.text) <= _LONGEST_NAME else None
+    is_short = 0 < len(message.saying) <= _WORDS_OF_A_NAME and len(message.text) <= _LONGEST_NAME
+    is_a_name = is_short and message.tags.isdisjoint(("number", "?", "denial", "talk"))
+    return _read_remark(_NAME, message) if is_a_name else None
 
 
 def _read_remark(slot: str, message: Lexed) -> Reading:
-    return Reading().take(slot, "".join(filter(str.isprintable, " ".join(message.original.split()))))
+    return Reading().take(slot, message.on_one_line)
 
 
 def _names(answers: Answers) -> list[str]:
@@ -115,7 +114,7 @@ class QuoteForm(Form):
         Slot("spares", _read_count, ("0", "1", "2", "4"), expects="one_whole_number"),
         Slot("contact", read_contact, search=_read_name, expects="no_contact"),
         Slot("remark", _read_remark),
-        Slot("send", read_consent, search=_read_amendment, expects="not_yes_or_no"),
+        Slot("send", read_consent, expects="not_yes_or_no"),
     )
 
     def reading_of(self, said: Understanding) -> Reading:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bot.dialogue import filling
 from bot.dialogue.forms import QUOTE
 from bot.dialogue.on_show import current, parts_for, size_of
-from bot.dialogue.quote_form import DATASHEET, LONGEST_REMARK, SUBJECT, order_in, refusal
+from bot.dialogue.quote_form import DATASHEET, LONGEST_REMARK, SUBJECT, order_in, read_amendment, refusal
 from bot.dialogue.turn import Turn
 from bot.reading.counts import read_counts
 from bot.reading.result import UNREAD, Reading
@@ -57,7 +57,7 @@ def _order_in(said: Understanding) -> Reading:
         reading.values.setdefault("quantity", [0])
     says_more = counts.has_others or len(counts.bare) > 1 or len(said.message.saying) > _WORDS_OF_A_PLAIN_WISH
     if says_more or is_of_a_part:
-        reading.take("remark", " ".join(said.message.original.split())[:LONGEST_REMARK])
+        reading.take("remark", said.message.on_one_line[:LONGEST_REMARK])
     return reading
 
 
@@ -95,16 +95,17 @@ def tap_quote(turn: Turn, size: str) -> None:
 
 
 def amend_quote(turn: Turn, said: Understanding) -> bool:
-    """While a quote is open, naming another size changes it, unless that is a question."""
-    is_a_change = said.is_a_change or said.has("cue.swap", "topic.replacement", "prefer")
-    is_a_question = said.has("?") or (bool(wishes(said.message) - {"quote"}) and not is_a_change)
-    if turn.form is not QUOTE or is_a_question or said.states_a_load or not (said.lookup and said.lookup.sizes):
+    """While a quote is open, naming another size changes it. At the confirmation, so does any other statement."""
+    if turn.form is not QUOTE or said.has("?") or said.states_a_load or "withdraw" in said.message.intents:
         return False
-    if said.lookup.topic not in ("card", "replacement", "check", "spares"):
+    lookup, items = said.lookup, turn.state.answers[SUBJECT]["items"]
+    if lookup and lookup.sizes and list(lookup.sizes) != [item["size"] for item in items]:
+        is_a_change = said.is_a_change or said.has("cue.swap", "topic.replacement", "prefer")
+        if not is_a_change and (wishes(said.message) - {"quote"} or lookup.topic not in ("card", "check", "spares")):
+            return False
+        open_quote(turn, lookup.sizes, said)
+        return True
+    if turn.state.asking != "send":
         return False
-    is_the_same = list(said.lookup.sizes) == [item["size"] for item in turn.state.answers[SUBJECT]["items"]]
-    if is_the_same and not _order_in(said).has_facts:
-        filling.accept(turn, Reading({"remark": " ".join(said.message.original.split())}))
-    else:
-        open_quote(turn, said.lookup.sizes, said)
+    filling.accept(turn, read_amendment(said.message))
     return True

@@ -55,7 +55,9 @@ def _is_an_unknown_name(reading: Reading, message: Lexed) -> bool:
 def handle_edit(turn: Turn, event: Text) -> None:
     """Only what the edit changed is applied, so that later corrections stand."""
     state, source = turn.state, turn.state.sources.get(event.message_id or 0)
-    if source is None:
+    # A tool's later questions rest on its earlier answers, which "back" may have undone.
+    is_undone = turn.form.is_tool and source and source.asked not in turn.form.changeable(state.answers)
+    if source is None or is_undone:
         turn.say(turn.t("nav.old_edit"))
         return
     said = understand(event.text.strip(), Setting(turn.form.name, is_fixed=True))

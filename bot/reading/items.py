@@ -64,6 +64,11 @@ class Lexed:
     def tags(self) -> frozenset[str]:
         return frozenset().union(*(item.tags for item in self.items))
 
+    @property
+    def on_one_line(self) -> str:
+        """As it was typed, for text that is kept rather than read."""
+        return "".join(filter(str.isprintable, " ".join(self.original.split())))
+
     @cached_property
     def intents(self) -> list[str]:
         return list(dict.fromkeys(intent.name for intent in affirmed_intents(self.saying)))

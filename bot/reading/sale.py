@@ -35,7 +35,7 @@ def wishes(message: Lexed) -> set[str]:
 
 def read_contact(slot: str, message: Lexed) -> Reading | None:
     """Kept as it was written, as long as it has a phone, an e-mail address or an @name."""
-    text = "".join(filter(str.isprintable, " ".join(message.original.split())))
+    text = message.on_one_line
     if not (_PHONE.search(text) or _MAIL_OR_HANDLE.search(text)):
         return None
     if len(text) > MAX_CONTACT:

@@ -105,11 +105,12 @@ class Understanding:
 def _repair_asked_for(message: Lexed, setting: Setting) -> str | None:
     """While a duty is being described, "tem vibração" is part of it."""
     has_readings = not message.tags.isdisjoint(("label.radial", "label.angular")) and "number" in message.tags
-    if "rim_face" in message.intents_of("dial_method") or ("shims" in message.intents and not has_readings):
-        return "shims"
-    has_a_figure = "number" in message.tags and any(item.has(*_OF_A_DUTY) for item in message.items)
+    has_a_figure = "number" in message.tags and not message.tags.isdisjoint(_OF_A_DUTY)
     if "ring" in message.tags or (setting.has_a_duty and (has_a_figure or "condition" in message.tags)):
         return None  # Hours, oil or reversing may change the size.
+    names_the_method = "rim_face" in message.intents_of("dial_method") and setting.form != RING
+    if (names_the_method or "shims" in message.intents) and not has_readings:
+        return "shims"
     if has_a_figure or "topic.replacement" in message.tags:
         return "failure" if asks_why_it_fails(message) else None
     is_about_the_coupling = not message.tags.isdisjoint(("coupling", "family")) or message.intents_of("part")

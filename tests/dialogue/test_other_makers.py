@@ -43,7 +43,16 @@ def test_each_series_is_known_as_people_spell_it(meant, text):
 
 @pytest.mark.parametrize(
     "text",
-    ["redutor falk 1:20", "carcaça L100", "L112M", "at 1160", "eixo com 45 HRC", "madeflex md6", "acriflex ad 5"],
+    [
+        "redutor falk 1:20",
+        "substituir o motor de 50 cv do redutor Falk",
+        "carcaça L100",
+        "L112M",
+        "at 1160",
+        "eixo com 45 HRC",
+        "madeflex md6",
+        "acriflex ad 5",
+    ],
 )
 def test_other_uses_of_those_words_name_no_coupling(text):
     assert understand(text).rivals == []
@@ -149,3 +158,19 @@ def test_a_match_never_passes_for_the_selections_answer():
 
 def test_a_makers_name_with_one_of_its_sizes_counts_beside_a_machine():
     assert "Falk Steelflex 1030T: MB32" in Chat("en", "Falk 1030T, motor shaft 1-3/8 in, pump shaft 1.25 in").reply
+
+
+@pytest.mark.parametrize(
+    "text", ["eixos 42 e 35 rotex", "hoje é rotex e 14h por dia", "rotex com 10 partidas", "20 cv 1750 rotex"]
+)
+def test_a_figure_of_the_duty_is_never_taken_for_its_size(text):
+    said = understand(text)
+    assert [rival.size for rival in said.rivals] == [""]
+    assert said.reading.values == understand(text.replace("rotex", "")).reading.values != {}
+
+
+def test_editing_a_size_after_going_back_past_it_changes_nothing():
+    chat = Chat("en", "/equivalent", "lovejoy")
+    chat.write(7, "size 12345")
+    chat.say("/back")
+    assert chat.write(7, "100", is_edit=True).startswith("That edit changed nothing")

@@ -271,3 +271,8 @@ def test_what_is_written_at_the_confirmation_changes_the_quote_or_goes_with_it()
 
 def test_the_cheapest_can_be_quoted_by_that_name():
     assert "Orçamento de MB42" in priced("pt", *PUMP["pt"], "orcamento do mais barato em estoque").reply
+
+
+@pytest.mark.parametrize("note", ["frete por nossa conta", "chaveta de 12", "manda no whatsapp", "o md4 é urgente"])
+def test_a_note_is_never_taken_for_another_request(note):
+    assert priced("pt", "cotar 2 md4", "0", CONTACT, note).state.answers["remark"] == note

@@ -1,5 +1,6 @@
 """Another maker's coupling: "rotex 38", "Lovejoy L-095", "1070T10"."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -13,7 +14,19 @@ _KINDS = ("series", "loose_series", "maker", "size_prefix")
 _OF_A_DRIVE = ("machine", "unit.power", "owner.gearbox", "gearmotor", "label.frame", "company", "sign_off", "ring")
 _LONGEST_LETTERS, _LONGEST_NUMBER, _MOST_BETWEEN = 3, 4, 4
 _MOST_IN_A_MESSAGE = 3
-_MEASURES = ("unit.power", "unit.speed", "unit.torque", "unit.length.mm", "unit.hours", "unit.poles")
+_MEASURES = (
+    "unit.power",
+    "unit.speed",
+    "unit.torque",
+    "unit.length.mm",
+    "unit.hours",
+    "unit.poles",
+    "unit.starts",
+    "unit.temperature",
+    "unit.cylinders",
+)
+# Above this, the H of "HRC 150H" is no hours.
+_MOST_HOURS = 24
 
 
 class Rival(NamedTuple):
@@ -53,16 +66,17 @@ class _Words:
 
     def is_a_size(self, index: int) -> bool:
         text = self[index].text
-        is_a_measure = self.has(index + 1, *_MEASURES) and not self.has(index + 1, "weak")
-        return text.isdecimal() and len(text) <= _LONGEST_NUMBER and not is_a_measure
+        if not text.isdecimal() or len(text) > _LONGEST_NUMBER:
+            return False
+        return not self.has(index + 1, *_MEASURES) or (self.has(index + 1, "weak") and int(text) > _MOST_HOURS)
 
     def written(self, first: int, last: int) -> str:
         return self.ledger.message.text[self[first].start : self[last].end]
 
     def use(self, first: int, last: int) -> None:
-        for place, item in enumerate(self.ledger.items):
-            if item.end > self[first].start and item.start < self[last].end:
-                self.ledger.enter(place, place, USED)
+        start = bisect_right(self.ledger.items, self[first].start, key=lambda item: item.end)
+        end = bisect_left(self.ledger.items, self[last].end, key=lambda item: item.start)
+        self.ledger.enter(start, end - 1, USED)
 
 
 def _size_after(words: _Words, start: int) -> tuple[int, int] | None:
@@ -77,7 +91,8 @@ def _size_after(words: _Words, start: int) -> tuple[int, int] | None:
         is_a_letter = words.is_joined(index + 1) or words.written(index, index) in ("A", "E")
         if words.means(index, "before_a_size") and not is_a_letter:
             continue
-        if len(token.text) > _LONGEST_LETTERS or words.has(index, "family", "label.shaft", "label.bore"):
+        is_a_word = len(token.text) > 1 and not is_a_letter and not words.has(index, "unknown")
+        if len(token.text) > _LONGEST_LETTERS or is_a_word or words.has(index, "family"):
             return None
         letters = index if letters is None else letters
     return None
@@ -89,9 +104,10 @@ def _size_before(words: _Words, name: int) -> tuple[int, int] | None:
     while first > name - _MOST_BETWEEN and words.is_joined(first):
         first -= 1
     number = next((index for index in range(first, name) if words.is_a_size(index)), None)
-    is_a_count = number == first == name - 1 and len(words[first].text) == 1
-    is_ours = words.has(first, "family") or words.has(first - 1, "family", "label.shaft", "label.bore", "plural")
-    return None if number is None or is_a_count or is_ours or "," in words.gap_before(name) else (first, number)
+    # A bare number there is a count, a shaft or a speed.
+    has_letters = any(token.kind == "word" for token in words.tokens[max(first, 0) : name])
+    is_a_designation = has_letters and not words.has(first, "family") and "," not in words.gap_before(name)
+    return (first, number) if number is not None and is_a_designation else None
 
 
 def _end_of_size(words: _Words, series: Series, number: int) -> int:
@@ -137,7 +153,8 @@ def _has_a_known_size(words: _Words, series: Series, first: int, end: int) -> bo
 def _named(words: _Words) -> Iterator[tuple[str, Series, int, int]]:
     """Each name's kind, its series and its words; the surest kinds first."""
     message = words.ledger.message
-    is_about_a_coupling = message.tags.isdisjoint(_OF_A_DRIVE) or "equivalent" in message.intents
+    asks_for_a_match = "equivalent" in message.intents and message.tags.isdisjoint(("unit.power", "owner.gearbox"))
+    is_about_a_coupling = message.tags.isdisjoint(_OF_A_DRIVE) or asks_for_a_match
     for kind in _KINDS:
         for name, first, end in words.intents:
             if not name.startswith(f"{kind}.") or (kind == "size_prefix" and not _is_a_prefix(words, first)):
