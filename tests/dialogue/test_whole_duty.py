@@ -188,3 +188,10 @@ def test_both_sides_of_a_gearbox_go_into_the_datasheet_and_the_shared_text(langu
     chat = Chat(language, duty, "38", "28", "60", "65", "pdf")
     assert [part["side"] for part in chat.all(Job)[0].params["parts"]] == ["motor", "output"]
     assert re.search("(?s)MB32.*MD11", chat.say("share"))
+
+
+def test_an_impossible_top_frequency_is_refused_in_words(language):
+    chat = Chat(language, *PUMP[language], "change")
+    chat.tap("Inver")
+    assert chat.say("0.4").startswith("❗ Inver")
+    assert "90 Hz" in chat.reply
