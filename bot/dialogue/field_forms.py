@@ -8,16 +8,17 @@ from bot.reading import answers as read
 from bot.reading.answers import alone, choice
 from bot.reading.items import Lexed
 from bot.reading.ledger import Ledger
-from bot.reading.lexer import lex
 from bot.reading.quantities import SHAFT, SPEED
 from bot.reading.result import Answers, Reading
+from bot.reading.rules.deviations import GAP
 from bot.reading.rules.other_makers import find_rivals
 from bot.views import field_tools
 from bot.views.alignment import alignment_message, target_message
 from bot.views.message import Message
 from bot.views.voice import Markup, Voice
 from engine import Alignment, HubMachining, Size, check_alignment, hub_machining, identify_coupling, sizes
-from engine.alignment import angle_from_gap
+from engine.alignment import alignment_target, angle_from_gap
+from engine.units import clean
 
 
 def _read_any_coupling(slot: str, message: Lexed) -> Reading | None:
@@ -25,13 +26,21 @@ def _read_any_coupling(slot: str, message: Lexed) -> Reading | None:
     return Reading().take(slot, None) if find_rivals(Ledger(message)) else read.read_size(slot, message)
 
 
-def _read_radial(slot: str, message: Lexed) -> Reading | None:
-    """ "4 thou TIR" answers the next question too."""
-    kinds = [item for item in message.items if item.has("dial")]
-    if len(kinds) != 1:
-        return read.read_deviation(slot, message)
-    reading = read.read_deviation(slot, lex(message.text[: kinds[0].start] + message.text[kinds[0].end :]))
-    return reading.take("dial", kinds[0].kind_of("dial")) if reading and reading.values else reading
+def _settle_the_gap(reading: Reading, size: Size | None) -> None:
+    """People give the gap itself as often as how far off it is. Under half of the right one, it may be either."""
+    reading.doubts.pop(GAP, None)
+    if problem := reading.problems.pop(GAP, None):
+        reading.refuse("axial_play", problem.code, problem.limit)
+    if (gap := reading.values.pop(GAP, None)) is None or "axial_play" in reading.values:
+        return
+    if size is None or not size.gap_mm:
+        reading.doubt("axial_play", "gap_is_no_deviation")
+        return
+    off_by = clean(abs(gap - size.gap_mm))
+    if gap >= size.gap_mm / 2:
+        reading.take("axial_play", off_by).note("gap_itself", gap=gap, right=size.gap_mm, off_by=off_by)
+    else:
+        reading.doubt("axial_play", "gap_or_deviation", [{"axial_play": off_by}, {"axial_play": gap}])
 
 
 def _deviations(answers: Answers) -> tuple[float | None, float | None]:
@@ -51,9 +60,9 @@ class AlignmentForm(Form):
     slots = slot_table(
         Slot("size", _read_any_coupling, may_be_unknown=True, expects="no_such_machine"),
         Slot("axial_play", read.read_deviation, ("0",), may_be_unknown=True),
-        Slot("radial", _read_radial, ("0",), may_be_unknown=True, dependents=("dial",)),
+        Slot("radial", read.read_deviation, ("0",), may_be_unknown=True, dependents=("dial",)),
         Slot("dial", choice("dial"), ("total", "offset"), expects="bad_choice", explained=True, worst="offset"),
-        Slot("angular", read.read_angle, ("0",), may_be_unknown=True),
+        Slot("angular", read.read_deviation, ("0",), may_be_unknown=True),
         Slot("rpm", alone(SPEED), may_be_unknown=True),
     )
 
@@ -67,6 +76,10 @@ class AlignmentForm(Form):
     def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
         super().settle(reading, before, asking)
         answers = reading.applied_to(before)
+        _settle_the_gap(reading, sizes().get(answers.get("size", "")))
+        target = alignment_target(reading.values["rpm"]) if reading.values.get("rpm") else None
+        if target and not any(slot in answers or reading.mentions(slot) for slot in self.readings):
+            reading.note("target", rpm=answers["rpm"], **target.model_dump())
         if reading.values.get("size", "") is None:
             reading.note("target_only")
         if answers.get("size", "") is None and (answers.get("angular") or [0, ""])[1] == "mm":

@@ -22,17 +22,19 @@ from bot.reading.quantities import (
     WIDTH,
     Quantity,
 )
+from bot.reading.resolver import resolve
 from bot.reading.result import Problem, Reading, SlotReader
+from bot.reading.rules.deviations import GAP, deviations
 from bot.reading.rules.frames import frames
 from bot.reading.rules.gearing import ratios
 from bot.reading.rules.products import find_lookup
 from bot.reading.rules.shaft_details import fits
-from bot.reading.rules.tools import angle_values, slopes, unsigned
 from bot.reading.vocabulary import vocabulary
 from engine import find_material, sizes
 from engine.motors import pole_speed
 
 _AROUND_AN_ANSWER = ("link", "about", "diameter_sign", ".", "!", "+", "polite")
+_AROUND_A_DEVIATION = (*_AROUND_AN_ANSWER, "sign", "article", "and", "harmless", "between", "owner.hub", "dial")
 # In items.
 _LONGEST_ANSWER = 12
 # A bare top speed below this is more likely the inverter's frequency.
@@ -238,20 +240,16 @@ def read_size(slot: str, message: Lexed) -> Reading | None:
 
 
 def read_deviation(slot: str, message: Lexed) -> Reading | None:
-    lone = lone_figure(message)
-    if lone is None or lone.unit not in (None, *DEVIATION.units):
+    """ "2 décimos na régua" answers the question about the dial too."""
+    if len(message.items) > 2 * _LONGEST_ANSWER:
         return None
-    return _take(slot, DEVIATION.values(slot, unsigned(lone.number), lone.unit))
-
-
-def read_angle(slot: str, message: Lexed) -> Reading | None:
     ledger = Ledger(message)
-    slopes(ledger)
-    if ledger.facts and all(ledger.entries):
-        return _take(slot, ledger.facts[0].values)
-    lone = lone_figure(message)
-    found = lone and angle_values(slot, lone.number, lone.unit)
-    return _take(slot, found) if found else None
+    deviations(ledger, slot)
+    rest = [item for item, entry in zip(message.items, ledger.entries, strict=True) if entry is None]
+    is_plain = all(item.has(*_AROUND_A_DEVIATION) and not item.has("denial", "cue") for item in rest)
+    if is_plain and ledger.slots and ledger.slots <= {slot, "dial", GAP}:
+        return resolve(ledger.facts)
+    return None if ledger.slots else alone(DEVIATION)(slot, message)
 
 
 def read_pin(slot: str, message: Lexed) -> Reading | None:

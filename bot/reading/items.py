@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from bot.reading.intents import affirmed_intents
+from bot.reading.intents import Intent, affirmed_intents, find_intents
 from bot.reading.numbers import Number
 from bot.reading.tokens import tokenise
 from bot.reading.vocabulary import Phrase, saying_of
@@ -76,6 +76,12 @@ class Lexed:
     def intents_of(self, group: str) -> list[str]:
         """In the message's order: ["price"] for "sale"."""
         return [name.partition(".")[2] for name in self.intents if name.startswith(f"{group}.")]
+
+    def placed_intents(self, table: str = "intents") -> list[Intent]:
+        """Each with the items that it stands on, rather than the words."""
+        words = [(word, place) for place, item in enumerate(self.items) for word in item.text.split()]
+        found = find_intents([word for word, _ in words], table)
+        return [Intent(intent.name, words[intent.first][1], words[intent.end - 1][1] + 1) for intent in found]
 
     @cached_property
     def is_in_capitals(self) -> bool:

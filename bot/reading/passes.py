@@ -26,6 +26,7 @@ from bot.reading.rules import (
     shafts,
     tools,
 )
+from bot.reading.rules.deviations import deviations
 from bot.reading.rules.ellipsis import answers_to_labels
 from bot.reading.rules.other_makers import Rival, find_rivals
 from bot.reading.rules.products import Lookup, find_lookup
@@ -57,10 +58,10 @@ _COUPLING_FIGURES = _MOTOR_FIGURES | {
     "times": service.starts_figure,
 }
 TOOL_FIGURES: dict[str, FigureRule] = {
-    "alignment": tools.alignment_figure,
+    "alignment": tools.speed_figure,
     "identify": tools.identify_figure,
     "machining": tools.machining_figure,
-    "shims": tools.shims_figure,
+    "shims": tools.speed_figure,
     # These take figures only as answers to their questions.
     **dict.fromkeys(("failure", "equivalent", "quote"), lambda ledger, figure: None),
 }
@@ -178,6 +179,8 @@ def _readings(ledger: Ledger, left: leftovers.Leftovers, form: str) -> list[Read
     readings[0].unused = ledger.unused
     if form == COUPLING:
         readings[0].values.pop("ring_shaft", None)
+    elif form in TOOL_FIGURES:
+        readings[0].values.pop("driver", None)  # Poles imply one.
     return readings
 
 
@@ -194,10 +197,8 @@ def read(message: Lexed, form: str) -> Outcome:
     rivals = find_rivals(ledger)
     lookup = find_lookup(ledger)
     request = find_request(ledger)
-    if form == "alignment":
-        tools.slopes(ledger)
     if form in TOOL_FIGURES:
-        figures = find_figures(ledger)
+        figures = deviations(ledger) if form == "alignment" else find_figures(ledger)
         _apply(ledger, figures, {}, TOOL_FIGURES[form])
     else:
         figures = _read_ring(ledger) if form == RING else _read_coupling(ledger)

@@ -16,6 +16,7 @@ from bot.reading.symptoms import asks_why_it_fails, symptoms_in
 # The tools that are asked for by describing the trouble.
 REPAIRS = ("shims", "failure")
 _OF_A_DUTY = ("unit.speed", "unit.starts", "unit.temperature", "unit.hours", "label.shaft", "plural")
+_DEVIATIONS = {"radial", "offset", "angular", "axial"}
 _A_LOAD = ("unit.power", "unit.torque", "label.power")
 
 
@@ -123,10 +124,28 @@ def _repair_asked_for(message: Lexed, setting: Setting) -> str | None:
     return "failure" if is_a_symptom or asks_why_it_fails(message) else None
 
 
+def _reports_an_alignment(message: Lexed, setting: Setting) -> bool:
+    """In a duty, "desalinhamento de 0,5 mm" is a remark; and a ring has radial loads of its own."""
+    tags = message.tags
+    if "number" not in tags or setting.form == RING or not tags.isdisjoint(("ring", "ring_model", "label.shaft")):
+        return False
+    names = {name.name for name in message.placed_intents("deviations")}
+    was_aligned = not names.isdisjoint(("aligning", "laser"))
+    if not was_aligned and ((setting.is_busy and setting.has_a_duty) or not tags.isdisjoint(_A_LOAD)):
+        return False
+    is_of_a_coupling = was_aligned or "misaligned" in names or "family" in tags or len(names & _DEVIATIONS) > 1
+    if not (names and is_of_a_coupling) or asks_why_it_fails(message) or message.intents_of("dial_method"):
+        return False
+    reading = read(message, "alignment").drives[0]
+    return reading.mentions("radial") or reading.mentions("angular")
+
+
 def _tool_asked_for(message: Lexed, setting: Setting) -> str | None:
     """ "Eixo do motor 42, chaveta 12" in a duty asks for no tool."""
     tags = message.tags
     tool = next((name for name in TOOL_FIGURES if f"tool.{name}" in tags), None)
+    if setting.has_tools and _reports_an_alignment(message, setting):
+        return "alignment"
     if not setting.has_tools or not tags.isdisjoint(_A_LOAD):
         return None
     has_its_figures = tool is not None and "number" in tags and "shims" not in message.intents

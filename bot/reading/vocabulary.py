@@ -14,8 +14,8 @@ from engine.names import VOCABULARY_DIR, grammars, listed, name_key
 COMMON = "common"
 Phrase = tuple[str, ...]
 _SHORTEST_ROOT = 4
-# For messages, and for a price list's headings and descriptions.
-_INTENT_TABLES = ("intents", "price_columns", "price_goods")
+# For messages, for an alignment's figures, and for a price list's headings and descriptions.
+_INTENT_TABLES = ("intents", "deviations", "price_columns", "price_goods")
 _HARMLESS_IN_OTHER_FORMS = ("run_verb", "business", "company", "polite", "wants", "period", "address", "label.other")
 _KEPT_IN_THE_PLURAL = ("driver", "condition", "owner", "concern", "cue", "label.part", "label.other", "qualifier")
 

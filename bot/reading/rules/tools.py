@@ -1,67 +1,22 @@
-"""Readings taken at the machine: alignment, a worn coupling's dimensions, a shaft to bore for."""
-
-from dataclasses import replace
+"""Readings taken at the machine: its speed, a worn coupling's dimensions, a shaft to bore for."""
 
 from bot.reading.figures import Figure, lead_has, nearest_in_lead, tail_has
 from bot.reading.ledger import Ledger
-from bot.reading.numbers import Number
-from bot.reading.quantities import ANGLE, DEVIATION, SHAFT, SPEED
-from bot.reading.result import Problem
-from bot.reading.rules.stating import state_figure, state_found
-from engine.validation import LIMITS
+from bot.reading.quantities import SHAFT, SPEED
+from bot.reading.rules.ratings import count_figure
+from bot.reading.rules.stating import state_figure
+
+_MAINS_HERTZ = (50, 60)
 
 
-def unsigned(number: Number) -> Number:
-    """A deviation's limits are the same both ways."""
-    return number._replace(readings=tuple(map(abs, number.readings)))
-
-
-def angle_values(slot: str, number: Number, unit: str | None) -> list[object] | Problem:
-    """[degrees, "deg"] or [gap difference, "mm"]. A bare number could be either, unless it is zero."""
-    found: list[object] = []
-    for name, quantity in (("deg", ANGLE), ("mm", DEVIATION)):
-        if unit is None or unit in quantity.units:
-            values = quantity.values(slot, unsigned(number), unit)
-            if isinstance(values, Problem):
-                return values
-            found.append([values[0], name])
-    return found if number.smallest else found[:1]
-
-
-def slopes(ledger: Ledger) -> None:
-    """
-    >>> from bot.reading.understanding import reading_of
-    >>> reading_of("alinhamento angular 0,05 mm/100 mm").values
-    {'angular': [0.05, 'per_100']}
-    """
-    for match in ledger.find("number unit.length.mm? per|into link? number unit.length.mm?"):
-        gap, diameter = map(abs, match.values)
-        if diameter == 100 and not LIMITS["deviation"].problem(gap):
-            ledger.state("angular", [[gap, "per_100"]], match.first, match.last)
-
-
-def alignment_figure(ledger: Ledger, figure: Figure) -> None:
+def speed_figure(ledger: Ledger, figure: Figure) -> None:
+    """The speed, or the poles, that an alignment's target depends on."""
     if figure.kind == "speed":
         state_figure(ledger, figure, "rpm", SPEED)
-        return
-    nearest = nearest_in_lead(ledger, figure, "label.axial", "label.radial", "label.angular")
-    if nearest is None:
-        return
-    figure = replace(figure, number=unsigned(figure.number), first=nearest)
-    if ledger[nearest].has("label.angular"):
-        state_found(ledger, "angular", angle_values("angular", figure.number, figure.unit), nearest, figure.last)
-        return
-    is_radial = ledger[nearest].has("label.radial")
-    state_figure(ledger, figure, "radial" if is_radial else "axial_play", DEVIATION)
-    for kind in ("total", "offset"):
-        if is_radial and (lead_has(ledger, figure, f"dial.{kind}") or tail_has(ledger, figure, f"dial.{kind}")):
-            ledger.state("dial", [kind], figure.index, figure.last)
-
-
-def shims_figure(ledger: Ledger, figure: Figure) -> None:
-    """Readings are taken only one dial at a time, where their order is known."""
-    if figure.kind == "speed":
-        state_figure(ledger, figure, "rpm", SPEED)
+    elif figure.kind == "poles":
+        count_figure(ledger, figure)
+    elif figure.kind == "hertz" and figure.number.smallest in _MAINS_HERTZ:
+        ledger.state("hertz", [figure.number.smallest], figure.first, figure.last)
 
 
 def identify_figure(ledger: Ledger, figure: Figure) -> None:
