@@ -9,6 +9,7 @@ from bot.reading.items import Lexed
 from bot.reading.quantities import TORQUE
 from bot.reading.result import Answers, Reading
 from bot.reading.rules.other_makers import Rival
+from bot.reading.sale import corrected_number
 from bot.reading.understanding import Setting, Understanding, understand
 from bot.views.message import Button, Message
 from bot.views.other_makers import Match, match_message
@@ -96,6 +97,11 @@ class EquivalentForm(Form):
 
     def reading_of(self, said: Understanding) -> Reading:
         return _read_series("series", said.message) or Reading()
+
+    def correction(self, message: Lexed, answers: Answers) -> Reading | None:
+        """Once shafts were given, a bare number may as well correct one of those."""
+        number = corrected_number(message) if answers.get("series_size") and "shafts" not in answers else None
+        return Reading().take("series_size", number) if number else None
 
     def required(self, answers: Answers) -> list[str]:
         has_figures = "series" in answers and bool(other_series()[answers["series"]].ratings)

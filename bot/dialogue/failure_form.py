@@ -32,10 +32,13 @@ class FailureForm(Form):
         reading = read_kind("build", said.message) or Reading()
         if reading.doubts or (said.lookup and said.lookup.sizes):
             reading = Reading()
-        return reading.take("symptom", found) if (found := symptoms_in(said.message)) else reading
+        if found := symptoms_in(said.message):
+            return reading.take("symptom", found)
+        return reading.doubt("symptom", "not_of_keys") if "other_part" in said.message.intents else reading
 
     def required(self, answers: Answers) -> list[str]:
-        return ["symptom"] if "size" in answers else ["symptom", "build"]
+        is_of_any_kind = "symptom" in answers and not any(cause.is_of_jaws for cause in self.solve(answers)[0])
+        return ["symptom"] if "size" in answers or is_of_any_kind else ["symptom", "build"]
 
     def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
         reading.dropped |= {"build"} if "size" in reading.values else set()
@@ -49,5 +52,5 @@ class FailureForm(Form):
     def present(
         self, t: Voice, answers: Answers, results: Sequence[list[Cause]], steps_given: Collection[str]
     ) -> list[Message]:
-        kind = families()[sizes()[answers["size"]].family].kind if "size" in answers else answers["build"]
+        kind = families()[sizes()[answers["size"]].family].kind if "size" in answers else answers.get("build")
         return [failure_message(t, results[0], answers, kind)]

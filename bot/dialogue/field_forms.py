@@ -28,7 +28,9 @@ def _read_any_coupling(slot: str, message: Lexed) -> Reading | None:
 
 def _settle_the_gap(reading: Reading, size: Size | None) -> None:
     """People give the gap itself as often as how far off it is. Under half of the right one, it may be either."""
-    reading.doubts.pop(GAP, None)
+    reading.denied.pop(GAP, None)
+    if reading.doubts.pop(GAP, None):
+        reading.doubt("axial_play", "gap_is_no_deviation")
     if problem := reading.problems.pop(GAP, None):
         reading.refuse("axial_play", problem.code, problem.limit)
     if (gap := reading.values.pop(GAP, None)) is None or "axial_play" in reading.values:
@@ -38,7 +40,7 @@ def _settle_the_gap(reading: Reading, size: Size | None) -> None:
         return
     off_by = clean(abs(gap - size.gap_mm))
     if gap >= size.gap_mm / 2:
-        reading.take("axial_play", off_by).note("gap_itself", gap=gap, right=size.gap_mm, off_by=off_by)
+        reading.take("axial_play", off_by).note("gap_itself", gap=gap, right=size.gap_mm)
     else:
         reading.doubt("axial_play", "gap_or_deviation", [{"axial_play": off_by}, {"axial_play": gap}])
 
@@ -80,7 +82,7 @@ class AlignmentForm(Form):
         target = alignment_target(reading.values["rpm"]) if reading.values.get("rpm") else None
         if target and not any(slot in answers or reading.mentions(slot) for slot in self.readings):
             reading.note("target", rpm=answers["rpm"], **target.model_dump())
-        if reading.values.get("size", "") is None:
+        if reading.values.get("size", "") is None and self.missing(answers):
             reading.note("target_only")
         if answers.get("size", "") is None and (answers.get("angular") or [0, ""])[1] == "mm":
             reading.values.pop("angular", None)

@@ -8,6 +8,8 @@ from bot.dialogue.turn import Turn
 from bot.drives.drive import SHAFTS
 from bot.reading.lexer import lex
 from bot.reading.result import Reading
+from bot.reading.sale import wishes
+from bot.reading.symptoms import symptoms_in
 from bot.reading.understanding import Understanding
 from bot.views import questions
 from bot.views.message import Button, Message, grid
@@ -32,13 +34,26 @@ def tap(turn: Turn, finished: Finished, action: str, argument: str) -> bool:
     return True
 
 
+def _asks_to_mix_parts(said: Understanding) -> bool:
+    """ "A aranha de vocês serve nele?", "can I change only the element?"."""
+    message = said.message
+    is_of_something_else = wishes(message) or symptoms_in(message) or said.rivals or said.states_a_load
+    return bool(message.intents_of("part")) and said.has("?", "topic.check") and not is_of_something_else
+
+
 def answer_in_words(turn: Turn, said: Understanding) -> bool:
     """Right after a tool's result, a message that can only be one of the things that it still lacks."""
     finished = turn.state.finished
     is_at_a_question = turn.state.asking and turn.state.answers
-    if finished is None or not turn.may_follow_up or is_at_a_question or "number" not in said.message.tags:
+    if finished is None or not turn.may_follow_up or is_at_a_question:
         return False
     form = FORMS[finished.form]
+    if form is EQUIVALENT and _asks_to_mix_parts(said):
+        turn.say(turn.t("rival.parts_do_not_mix"))
+        turn.state.may_follow_up = True
+        return True
+    if "number" not in said.message.tags:
+        return False
     open_slots = [form.slots[slot] for slot in form.optional(finished.answers) if slot not in finished.answers]
     readings = [reading for slot in open_slots if (reading := slot.read(said.message)) and reading.has_facts]
     if corrected := form.correction(said.message, finished.answers):

@@ -5,10 +5,11 @@ from collections.abc import Collection, Sequence
 from bot.dialogue.events import Context, Output, Submit
 from bot.dialogue.form import Form, Slot, slot_table
 from bot.reading.answers import means
+from bot.reading.contacts import read_contact
 from bot.reading.counts import Counts, is_about_spares, read_counts
 from bot.reading.items import Lexed
 from bot.reading.result import Answers, Reading
-from bot.reading.sale import read_consent, read_contact
+from bot.reading.sale import read_consent
 from bot.reading.understanding import Understanding
 from bot.sales.quotes import MOST_PIECES, QUOTES_A_DAY_EACH, Quote
 from bot.views.message import Button, Job, Message

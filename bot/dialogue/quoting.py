@@ -7,9 +7,11 @@ from bot.dialogue.forms import QUOTE
 from bot.dialogue.on_show import current, parts_for, size_of
 from bot.dialogue.quote_form import DATASHEET, LONGEST_REMARK, SUBJECT, order_in, read_amendment, refusal
 from bot.dialogue.turn import Turn
+from bot.reading.contacts import corrected_contact, read_contact, split_contact
 from bot.reading.counts import read_counts
+from bot.reading.lexer import lex
 from bot.reading.result import UNREAD, Reading
-from bot.reading.sale import wishes
+from bot.reading.sale import asks_to_wait, beyond_the_counts, gives_up, wishes
 from bot.reading.understanding import Understanding
 from bot.sales.prices import articles_by_code, spare_codes
 from bot.sales.quotes import Item, Subject
@@ -22,8 +24,6 @@ from engine import RingAnswer, rings, sizes, with_usual_shaft
 
 # With the rest, this keeps a quote within one message.
 _LONGEST_DUTY = 2000
-# As in "quero um orçamento do MD6".
-_WORDS_OF_A_PLAIN_WISH = 6
 
 
 def _listed(turn: Turn, size: str, description: Markup) -> Item:
@@ -46,18 +46,22 @@ def _item(turn: Turn, part: Part) -> Item:
 
 
 def _order_in(said: Understanding) -> Reading:
-    """The counts; and the message itself, if it says more than they do."""
-    counts, code = read_counts(said.message), said.lookup.code if said.lookup else None
+    """The counts, the contact, and as a remark whatever else it says."""
+    contact, order = split_contact(said.message)
+    counts, code = read_counts(order), said.lookup.code if said.lookup else None
     is_of_a_part = code is not None and articles_by_code()[code] == code
     is_of_a_kit = any(size.spares and size.spares.kit_code == code for size in sizes().values())
     # In "furos 38 e 42" the 42 is no count.
     is_only_figure = len(counts.bare) == 1 and not counts.has_others
-    reading = order_in(said.message, counts, ("spares" if is_of_a_kit else "quantity") if is_only_figure else None)
+    reading = order_in(order, counts, ("spares" if is_of_a_kit else "quantity") if is_only_figure else None)
     if is_of_a_kit:
         reading.values.setdefault("quantity", [0])
-    says_more = counts.has_others or len(counts.bare) > 1 or len(said.message.saying) > _WORDS_OF_A_PLAIN_WISH
-    if says_more or is_of_a_part:
-        reading.take("remark", said.message.on_one_line[:LONGEST_REMARK])
+    if given := read_contact("contact", contact):
+        reading.values |= given.values
+        reading.problems |= given.problems
+    has_loose_figures = len(counts.bare) > 1 or (counts.bare and counts.has_others)
+    if remark := order.text if is_of_a_part or has_loose_figures else beyond_the_counts(order):
+        reading.take("remark", lex(remark).on_one_line[:LONGEST_REMARK])
     return reading
 
 
@@ -83,6 +87,8 @@ def open_quote(turn: Turn, names: Sequence[str], said: Understanding | None = No
         kept.pop("quantity", None)
     filling.begin(turn, QUOTE, kept | {SUBJECT: subject.model_dump(mode="json"), DATASHEET: datasheet})
     reading = _order_in(said) if said else Reading()
+    if "quantity" in reading.values and not kept:  # Else the first question names the sizes.
+        turn.title = t("quote.of", sizes=t.all_of(ring_name(item.size) for item in subject.items))
     if reading.has_facts:
         filling.accept(turn, reading)
     if turn.state.asking is None:  # Nothing was said, or all of it was refused.
@@ -103,9 +109,19 @@ def amend_quote(turn: Turn, said: Understanding) -> bool:
         is_a_change = said.is_a_change or said.has("cue.swap", "topic.replacement", "prefer")
         if not is_a_change and (wishes(said.message) - {"quote"} or lookup.topic not in ("card", "check", "spares")):
             return False
+        old, new = (turn.t.all_of(map(ring_name, each)) for each in ([item["size"] for item in items], lookup.sizes))
+        turn.lead.append(turn.t("quote.size_changed", old=old, new=new))
         open_quote(turn, lookup.sizes, said)
         return True
-    if turn.state.asking != "send":
+    contact = turn.state.answers.get("contact")
+    if contact and (corrected := corrected_contact(said.message, contact)):
+        filling.accept(turn, corrected)
+    elif asks_to_wait(said.message):
+        turn.say(turn.t("quote.waiting"))
+    elif gives_up(said.message):
+        filling.cancel(turn)
+    elif turn.state.asking == "send":
+        filling.accept(turn, read_amendment(said.message))
+    else:
         return False
-    filling.accept(turn, read_amendment(said.message))
     return True

@@ -7,11 +7,11 @@ from bot.dialogue.on_show import current, parts_for, size_of, sizes_meant
 from bot.dialogue.quoting import open_quote
 from bot.dialogue.turn import Turn
 from bot.reading.counts import is_about_spares, read_counts
-from bot.reading.sale import wishes
+from bot.reading.sale import corrected_number, wishes
 from bot.reading.understanding import Understanding, understand
-from bot.sales.prices import PriceList, articles_by_code, cheapest_in_stock
+from bot.sales.prices import PriceList, articles_by_code, cheapest, spare_codes
 from bot.views.message import Button, Message, fitted
-from bot.views.prices import card_lines, contact_line, part_lines, result_lines, sum_line
+from bot.views.prices import card_lines, cheapest_of_all_line, contact_line, part_lines, result_lines, sum_line
 from bot.views.ring_card import ring_name
 from bot.views.voice import Markup, lines, paragraphs
 from engine import CouplingAnswer, sizes
@@ -31,6 +31,14 @@ def _goes_on_asking(turn: Turn, said: Understanding) -> bool:
     return turn.awaited_topic == _PRICE and (is_a_size or bool(read_counts(said.message).pieces))
 
 
+def _corrected_size(turn: Turn, said: Understanding) -> Understanding | None:
+    """After the price of an MB42: "ops, era o 48"."""
+    size, number = sizes().get(turn.state.looked_up or ""), corrected_number(said.message)
+    if turn.awaited_topic != _PRICE or size is None or number is None:
+        return None
+    return understand(size.family + number) if size.family + number in sizes() else None
+
+
 def answer_sale(turn: Turn, said: Understanding) -> bool:
     """False if the message asks nothing of the kind, or describes a drive."""
     wished, reading, lookup = wishes(said.message), said.reading, said.lookup
@@ -40,6 +48,13 @@ def answer_sale(turn: Turn, said: Understanding) -> bool:
         else:
             turn.say(lines(turn.t("quote.cannot_withdraw"), contact_line(turn.t, turn.context.contact)))
             filling.return_to_question(turn)
+        return True
+    if "track" in said.message.intents and turn.form is not QUOTE:
+        turn.say(lines(turn.t("quote.cannot_track"), contact_line(turn.t, turn.context.contact)))
+        filling.return_to_question(turn)
+        return True
+    if corrected := _corrected_size(turn, said):
+        _grant(turn, _PRICE, corrected)
         return True
     states_a_duty = bool(reading.values or reading.doubts or reading.problems)
     if said.states_a_load or (not lookup.sizes if lookup else states_a_duty):
@@ -71,7 +86,8 @@ def _grant(turn: Turn, wish: str, said: Understanding) -> None:
 def _cheapest(turn: Turn, names: list[str]) -> list[str]:
     prices, parts = turn.context.prices, parts_for(turn, names)
     if prices and len(parts) == 1 and isinstance(parts[0].result, CouplingAnswer):
-        other = cheapest_in_stock(prices, parts[0].result, names[0])
+        tells_stock = any(offer.stock is not None for offer in prices.offers.values())
+        other = cheapest(prices, parts[0].result, names[0], in_stock=tells_stock)
         return [other.name] if other else names
     return names
 
@@ -112,14 +128,27 @@ def _quote_buttons(turn: Turn, names: list[str]) -> list[Button]:
 
 def _offers(turn: Turn, prices: PriceList, names: list[str], said: Understanding) -> tuple[Markup, list[Button]]:
     t, parts, counts = turn.t, parts_for(turn, names), read_counts(said.message)
+    wanted = counts.by_size or dict.fromkeys(names, sum(counts.pieces[:1]))
     if (part := _part_asked_for(said)) and set(names) <= sizes().keys():
-        return part_lines(t, prices, names, part), []
-    total = sum_line(t, prices, counts.by_size or dict.fromkeys(names, sum(counts.pieces[:1])))
+        return _with_parts(turn, prices, wanted, counts.spares, part), []
+    total = sum_line(t, prices, wanted)
     if turn.state.looked_up or not parts:
         return lines(total, card_lines(t, prices, names)), []
-    offers = (result_lines(t, prices, part.result, size_of(part)) for part in parts)
+    offers = paragraphs(*(result_lines(t, prices, part.result, size_of(part)) for part in parts))
+    answer, of_all = parts[0].result, None
+    if "cheapest" in wishes(said.message) and len(parts) == 1 and isinstance(answer, CouplingAnswer):
+        of_all = cheapest_of_all_line(t, prices, answer, names[0])
     cheaper = [name for name in _cheapest(turn, names) if name not in names]
-    return lines(total, paragraphs(*offers)), _quote_buttons(turn, cheaper)
+    return lines(total, of_all, offers), _quote_buttons(turn, cheaper)
+
+
+def _with_parts(turn: Turn, prices: PriceList, wanted: dict[str, int], spares: list[int], part: str) -> Markup:
+    """`wanted` has every size that was named, with 0 unless the coupling itself was asked for too."""
+    t, couplings = turn.t, {name: count for name, count in wanted.items() if count}
+    kits = [code for name in wanted for code in spare_codes(sizes()[name])[:1] if part in ("kit", code)]
+    is_summable = len(spares) == len(kits) == len(wanted) == 1
+    total = sum_line(t, prices, couplings | {kits[0]: spares[0]}) if is_summable else None
+    return lines(total, part_lines(t, prices, wanted, part, with_couplings=bool(couplings)))
 
 
 def _show_prices(turn: Turn, names: list[str], said: Understanding) -> None:

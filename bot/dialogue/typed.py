@@ -11,6 +11,7 @@ from bot.reading.answers import lone_figure, means, says_dont_know, slots_named
 from bot.reading.items import Lexed
 from bot.reading.result import STRAY, Reading
 from bot.reading.sale import wishes
+from bot.reading.symptoms import keeps_failing
 from bot.reading.understanding import REPAIRS, Setting, Understanding, understand
 
 _SOURCES_KEPT = 20
@@ -129,6 +130,8 @@ def _as_anything(turn: Turn, said: Understanding) -> Reading | None:
         return None
     if wishes(said.message) & {"price", "stock"} and (said.rivals or said.states_a_load) and not turn.context.prices:
         turn.remarks.append(selling.no_prices_text(turn))
+    if form is COUPLING and said.states_a_load and keeps_failing(said.message):
+        turn.remarks.append(turn.t("failure.pointer"))
     if lookups.answer_rivals(turn, said):
         return None
     if selling.answer_sale(turn, said):

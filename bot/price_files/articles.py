@@ -87,10 +87,12 @@ def _sizes_with(article: str) -> set[str]:
 
 
 def _by_name(cells: Sequence[Any], texts: list[str]) -> str:
-    described = [found for found in map(_named, texts) if found.sizes]
-    named = {name for found in described for name in found.sizes}
+    described = {text: found for text in texts if (found := _named(text)).sizes}
+    named = {name for found in described.values() for name in found.sizes}
+    # A house code such as "ACP-MB38" leaves it to the description.
+    deciding = [found for text, found in described.items() if found.is_ours or " " in text] or described.values()
     mentions_a_part = any("part" in _goods(text) for text in texts)
-    if len(named) == 1 and all(found.is_ours for found in described) and not mentions_a_part:
+    if len(named) == 1 and all(found.is_ours for found in deciding) and not mentions_a_part:
         return named.pop()
     if not named and (dates := [cell for cell in cells if isinstance(cell, datetime.date)]):
         raise Refused("code_became_a_date", code=str(dates[0]))

@@ -22,7 +22,8 @@ _CURRENCIES = {
     "£": "GBP",
 }
 _CURRENCY = re.compile("|".join(map(re.escape, [*_CURRENCIES, "$"])), re.IGNORECASE)
-_ENDS_IN_CENTS = re.compile(r"[\d.,]*([.,])\d{1,2}")
+# Three digits may as well be thousands.
+_ENDS_IN_DECIMALS = re.compile(r"[\d.,]*([.,])(?:\d{1,2}|\d{4,})")
 _CENT, _HIGHEST_PRICE = Decimal("0.01"), 10**8
 # A figure, and perhaps a word such as "un".
 _COUNT = re.compile(r"(?P<minus>-?)(?P<digits>[\d.,]+) ?(?:[^\W\d]{1,10}\.?)?")
@@ -40,7 +41,8 @@ def _digits(cell: str) -> str:
 
 
 def decimal_signs(cells: Iterable[Any]) -> set[str]:
-    return {match[1] for cell in cells if isinstance(cell, str) and (match := _ENDS_IN_CENTS.fullmatch(_digits(cell)))}
+    matches = (_ENDS_IN_DECIMALS.fullmatch(_digits(cell)) for cell in cells if isinstance(cell, str))
+    return {match[1] for match in matches if match}
 
 
 def _amount(digits: str, decimal_sign: str) -> Decimal | None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from bot.price_files.cells import currencies_in
 from bot.reading.intents import find_intents
 from bot.reading.lexer import lex
+from bot.reading.vocabulary import vocabulary
 from bot.sheets.blocks import heading_key
 from bot.sheets.cells import text_of
 from bot.sheets.limits import SheetError
@@ -15,6 +16,8 @@ FIELDS = ("code", "name", "price", "stock", "lead_time", "status", "ignore")
 # The first that a heading has a word for: "código do item" is a code, and "prazo de venda" no price.
 _PRECEDENCE = ("ignore", "lead_time", "stock", "price", "status", "code", "name")
 _DAYS_A_WEEK = 7
+# In letters.
+_LONGEST_WORD, _LONGEST_GLUED = 15, 30
 
 
 @dataclass
@@ -38,8 +41,24 @@ class Columns:
         return next(iter(self.cells(row, name)), None)
 
 
+def _unglued(word: str) -> list[str]:
+    """Stock systems run their words together. Nothing, unless known words make up all of it.
+
+    >>> _unglued("vlrvenda"), _unglued("estado")
+    (['vlr', 'venda'], [])
+    """
+    known = vocabulary().intents["price_columns"]
+    if (word,) in known:
+        return [word]
+    for cut in range(min(len(word), _LONGEST_WORD), 1, -1):
+        if (word[:cut],) in known and len(word) <= _LONGEST_GLUED and (rest := _unglued(word[cut:])):
+            return [word[:cut], *rest]
+    return []
+
+
 def _words(heading: str) -> set[str]:
-    return {intent.name for intent in find_intents(lex(heading).saying, "price_columns")}
+    words = [part for word in lex(heading).saying for part in _unglued(word) or [word]]
+    return {intent.name for intent in find_intents(words, "price_columns")}
 
 
 def _field_of(heading: str) -> str | None:

@@ -48,7 +48,9 @@ def _counted(following: list[Item]) -> list[str]:
 def _may_lead_a_count(word: Item, counts: list[int]) -> bool:
     """ "Qtd 300" and "orçamento de 3" do; "orçamento 4512" is a reference."""
     intents = lex(word.text).intents
-    return "count.label" in intents or ("sale.quote" in intents and max(counts, default=0) < _SMALLEST_REFERENCE)
+    return "count.label" in intents or (
+        any(name.startswith("sale.quote") for name in intents) and max(counts, default=0) < _SMALLEST_REFERENCE
+    )
 
 
 def read_counts(message: Lexed) -> Counts:
@@ -66,7 +68,7 @@ def read_counts(message: Lexed) -> Counts:
         following = rest[: next((i for i, each in enumerate(rest) if each.number), len(rest))]
         counted, size = _counted(following), _size_at(ledger, index)
         whole = [int(value) for value in (item.number.readings if item.number else ()) if value.is_integer()]
-        is_bare = all(each.has(*_BETWEEN, "and", "both") for each in following)
+        is_bare = all(each.has(*_BETWEEN, "and", "both") or "sign.plus" in lex(each.text).intents for each in following)
         before = ledger[ledger.past(index, -1, ":", "of")]
         is_labelled = before.has(*_NOT_A_COUNT) and not (counted or size or _may_lead_a_count(before, whole))
         if item.has("article") and not (counted or size or is_bare):

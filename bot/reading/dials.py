@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from bot.reading.answers import says
 from bot.reading.figures import Figure
 from bot.reading.intents import find_intents
 from bot.reading.items import Lexed
@@ -23,7 +24,7 @@ _PLACES = {"12": "top", "3": "right", "6": "bottom", "9": "left"}
 # Readings with no labels, by how many there are.
 _ORDERS = {1: ["bottom"], 3: ["right", "bottom", "left"], 4: list(_PLACES.values())}
 _SMALL_WORDS = ("link", "and", "range", "about", "polite", "at", "at_speed", "clock", "unit.hours", "label", "dial")
-_AFTER_AN_HOUR = ("h", "hs", "hr", "hrs", "hora", "horas", "o", "oclock", ":", "=")
+_AFTER_AN_HOUR = ("o", "oclock", ":", "=")
 # Dials count hundredths of a millimetre or thousandths of an inch, and people often give the count.
 _COUNTED_IN = ("hundredth", "thou", "mm")
 _LIKELY_A_COUNT = 3
@@ -31,6 +32,8 @@ _MOST_TOKENS = 60
 # A bare distance below this may well be in centimetres or inches.
 _SHORTEST_LIKELY_MM = 60
 _FEET = ("front", "rear")
+# From the front feet to the rear ones, which the form turns into the distance from the dial.
+FEET_APART = "feet_apart"
 _AROUND_A_DISTANCE = ("number", "unit.length", "sign", "newline", "link", "and", "range", "about", "polite")
 
 
@@ -45,6 +48,7 @@ class _Figures:
     units: set[str] = field(default_factory=set)
     # A dash that was taken for a minus may only part two readings.
     has_loose_dash: bool = False
+    may_all_be_negative: bool = False
 
     @property
     def is_a_count(self) -> bool:
@@ -63,7 +67,8 @@ def _split_lists(tokens: list[Token]) -> list[Token]:
 
 def _is_an_hour(tokens: list[Token], index: int) -> bool:
     following = tokens[index + 1].text if index + 1 < len(tokens) else ""
-    return tokens[index].text in _PLACES and following in _AFTER_AN_HOUR
+    is_marked = following in _AFTER_AN_HOUR or "unit.hours" in vocabulary().tags_of((following,), COMMON)
+    return tokens[index].text in _PLACES and is_marked
 
 
 def _is_surely_a_minus(tokens: list[Token], index: int) -> bool:
@@ -95,24 +100,36 @@ def _read(message: Lexed) -> _Figures:
                 raise _Unclear("not_a_number")
             found.values.append(sign * min(readings))
             sign = 1
+        elif token.text == "," and sign < 0:  # "Negative, 0.1 0.4 0.3" may be about all three.
+            found.may_all_be_negative, sign = True, 1
         elif token.text == "-" or intent == "sign.minus":
             sign = -1
             found.has_loose_dash |= token.text == "-" and not _is_surely_a_minus(tokens, index)
         elif intent == "sign.negative" and found.values:
             found.values[-1] = -abs(found.values[-1])
+        elif intent == "sign.negative":
+            found.may_all_be_negative = True
         elif units := {unit.removeprefix("length.") for unit in DEVIATION.units if f"unit.{unit}" in tags}:
             found.units |= units
-        elif token.kind == "word" and not (intent.startswith("sign.") or _is_a_small_word(token, tags)):
+        elif token.kind == "word" and not (intent.startswith(("sign.", "measure.")) or _is_a_small_word(token, tags)):
             raise _Unclear("")
-    if sign < 0:
+    if sign < 0 or (found.may_all_be_negative and max(found.values, default=0) > 0):
         raise _Unclear("unclear_sign")
     if len(found.units) > 1:
         raise _Unclear("one_unit")
     return found
 
 
+def _names_another(slot: str, message: Lexed) -> bool:
+    """Both dials of the reverse method read a rim."""
+    own = {slot, "rim"} if slot.startswith("dial_") else {slot}
+    return not own.issuperset(message.intents_of("measure"))
+
+
 def _figures(slot: str, message: Lexed) -> _Figures | Reading | None:
     """None if the message is about something else."""
+    if _names_another(slot, message):
+        return None
     try:
         found = _read(message) if len(message.items) <= _MOST_TOKENS else _Figures()
     except _Unclear as problem:
@@ -140,19 +157,28 @@ def _in_each_unit(slot: str, values: Sequence[float | None], found: _Figures, li
     return Reading(options[0] if found.units else {slot: options[0][slot]})
 
 
+def _is_all_zero(message: Lexed) -> bool:
+    return [each[:3] for each in find_intents(message.saying)] == [("all_zero", 0, len(message.saying))]
+
+
 def read_sweep(slot: str, message: Lexed) -> Reading | None:
     """[top, right, bottom, left] in mm. The bottom alone, or both sides alone, give one plane.
 
     >>> [read_sweep("rim", lex(text)).values["rim"] for text in ("+0,06 -0,42 0,36", "6h: menos 42 centésimos")]
     [[0.0, 0.06, -0.42, 0.36], [0.0, None, -0.42, None]]
     """
+    if _is_all_zero(message):
+        return Reading().take(slot, [0.0] * len(_PLACES))
     found = _figures(slot, message)
     if not isinstance(found, _Figures):
         return found
     places = found.places or _ORDERS.get(len(found.values), [])
     at = dict(zip(places, found.values, strict=False))
+    is_one_for_each = len(at) == len(found.values) == len(places)
+    if "sides" in at and at.keys().isdisjoint(("left", "right")):
+        at["left"] = at["right"] = at["sides"]
     has_a_plane = "bottom" in at or {"left", "right"} <= at.keys()
-    if len(at) != len(found.values) or len(at) != len(places) or not has_a_plane or ("left" in at) != ("right" in at):
+    if not is_one_for_each or not has_a_plane or ("left" in at) != ("right" in at):
         return Reading().refuse(slot, "three_readings")
     sweep = [at.get("top", 0.0), at.get("right"), at.get("bottom"), at.get("left")]
     reading = _in_each_unit(slot, sweep, found, LIMITS["dial"])
@@ -166,6 +192,8 @@ def read_sweep(slot: str, message: Lexed) -> Reading | None:
 
 def read_sag(slot: str, message: Lexed) -> Reading | None:
     """One figure, or one for each bracket. Sag is always negative, however it is written."""
+    if says(message, "sag"):
+        return Reading().take(slot, [0.0])
     found = _figures(slot, message)
     if not isinstance(found, _Figures):
         return found
@@ -183,12 +211,26 @@ def _lengths(slot: str, figure: Figure, quantity: Quantity) -> list[Any] | Probl
     return [value for each in found if not isinstance(each, Problem) for value in each] or found[0]
 
 
+def _between_the_feet(message: Lexed) -> Lexed | None:
+    """What is left of "349 entre os pés" or "mais 300 do dianteiro" without those words."""
+    intents = message.placed_intents()
+    is_added = bool(intents) and intents[0][:2] == ("sign.plus", 0) and "foot.rear" not in message.intents
+    if not (is_added or f"measure.{FEET_APART}" in message.intents):
+        return None
+    named = {place for each in intents for place in range(each.first, each.end) if each.name != "denial"}
+    return lex(" ".join(message.written(item) for place, item in enumerate(message.items) if place not in named))
+
+
 def read_distance(slot: str, message: Lexed) -> Reading | None:
-    """One length, or both feet's. "349 entre os pés" is another distance, and is not read.
+    """One length, or both feet's.
 
     >>> read_distance("front", lex("traseiro 66,9 cm, dianteiro 320")).values
     {'rear': 669.0, 'front': 320.0}
     """
+    if slot == "rear" and (apart := _between_the_feet(message)):
+        return read_feet_apart(apart)
+    if _names_another(slot, message):
+        return None
     is_a_foot, feet = slot in _FEET, [foot for foot in message.intents_of("foot") if foot != "any"]
     allowed = _AROUND_A_DISTANCE if is_a_foot else (*_AROUND_A_DISTANCE, "between", "label", "diameter_sign")
     others = [item for item in message.items if not item.has(*allowed)]
@@ -208,3 +250,9 @@ def read_distance(slot: str, message: Lexed) -> Reading | None:
         else:
             reading.take(name, *found)
     return reading
+
+
+def read_feet_apart(message: Lexed) -> Reading | None:
+    """Only a figure that is plainly one length: a doubtful one is asked for again, from the dial."""
+    reading = read_distance("front", message)
+    return Reading({FEET_APART: reading.values["front"]}) if reading and list(reading.values) == ["front"] else None

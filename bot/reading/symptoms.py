@@ -27,9 +27,17 @@ def asks_why_it_fails(message: Lexed) -> bool:
     return "diagnosis" in message.intents or {"breaks", "recurring"} <= set(message.intents)
 
 
+def keeps_failing(message: Lexed) -> bool:
+    """Beside a duty, "tem vibração" alone describes the machine."""
+    is_of_a_part = "recurring" in message.intents or bool(message.intents_of("part"))
+    return asks_why_it_fails(message) or (is_of_a_part and bool(symptoms_in(message)))
+
+
 def read_symptom(slot: str, message: Lexed) -> Reading | None:
     """A list, as people often see two things at once."""
     found = [message.text] if message.text in causes_by_symptom() else symptoms_in(message)
+    if not found and "other_part" in message.intents:
+        return Reading().doubt(slot, "not_of_keys")
     if not found and "breaks" in message.intents:
         return Reading().doubt(slot, "what_broke", [{slot: ["broken"]}, {slot: ["torn"]}])
     return Reading().take(slot, found) if found else None

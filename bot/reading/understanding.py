@@ -5,6 +5,7 @@ from functools import cached_property
 
 from bot.reading.items import Lexed
 from bot.reading.lexer import lex
+from bot.reading.named_measures import gives_sweeps
 from bot.reading.passes import COUPLING, RING, TOOL_FIGURES, Outcome, read
 from bot.reading.requests import Request
 from bot.reading.result import Reading
@@ -129,6 +130,8 @@ def _reports_an_alignment(message: Lexed, setting: Setting) -> bool:
     tags = message.tags
     if "number" not in tags or setting.form == RING or not tags.isdisjoint(("ring", "ring_model", "label.shaft")):
         return False
+    if setting.form == "shims" or ("shims" in message.intents and message.intents_of("measure")):
+        return False
     names = {name.name for name in message.placed_intents("deviations")}
     was_aligned = not names.isdisjoint(("aligning", "laser"))
     if not was_aligned and ((setting.is_busy and setting.has_a_duty) or not tags.isdisjoint(_A_LOAD)):
@@ -144,6 +147,8 @@ def _tool_asked_for(message: Lexed, setting: Setting) -> str | None:
     """ "Eixo do motor 42, chaveta 12" in a duty asks for no tool."""
     tags = message.tags
     tool = next((name for name in TOOL_FIGURES if f"tool.{name}" in tags), None)
+    if setting.has_tools and gives_sweeps(message):
+        return "shims"
     if setting.has_tools and _reports_an_alignment(message, setting):
         return "alignment"
     if not setting.has_tools or not tags.isdisjoint(_A_LOAD):

@@ -55,10 +55,11 @@ def suits(answer: CouplingAnswer, size: Size) -> bool:
     return verdict.outcome == "fits" and not verdict.warnings and takes_the_motor and stands_the_oil
 
 
-def cheapest_in_stock(prices: PriceList, answer: CouplingAnswer, shown: str) -> Size | None:
+def cheapest(prices: PriceList, answer: CouplingAnswer, shown: str, *, in_stock: bool = True) -> Size | None:
     """Of all the sizes that suit the duty. None if that is the one on show, which also wins a tie."""
     answer = with_usual_shaft(answer)
-    stocked = [size for size in sizes().values() if size.name in prices.offers and prices.offers[size.name].stock]
-    stocked.sort(key=lambda size: (prices.offers[size.name].price, size.name != shown))
-    best = next((size for size in stocked if size.name == shown or suits(answer, size)), None)
+    offers = {name: offer for name, offer in prices.offers.items() if name in sizes() and (offer.stock or not in_stock)}
+    listed = [size for size in sizes().values() if size.name in offers]
+    listed.sort(key=lambda size: (offers[size.name].price, size.name != shown))
+    best = next((size for size in listed if size.name == shown or suits(answer, size)), None)
     return best if best and best.name != shown else None

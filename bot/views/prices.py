@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
-from bot.sales.prices import Offer, PriceList, cheapest_in_stock, spare_codes
+from bot.sales.prices import Offer, PriceList, cheapest, spare_codes
 from bot.views.message import Button
 from bot.views.ring_card import ring_name
 from bot.views.voice import Markup, Voice, bold, join, lines
@@ -28,7 +28,9 @@ def date_line(t: Voice, prices: PriceList) -> Markup:
 
 
 def _name(t: Voice, article: str) -> str:
-    return t.plain("price.ring", size=ring_name(article)) if article in rings() else article
+    if article in rings():
+        return t.plain("price.ring", size=ring_name(article))
+    return article if article in sizes() else t.plain("price.kit", code=article)
 
 
 def _named_line(t: Voice, prices: PriceList, article: str, name: str) -> Markup:
@@ -46,10 +48,11 @@ def card_lines(t: Voice, prices: PriceList, names: Iterable[str], *, with_spares
     return lines(*found, date_line(t, prices))
 
 
-def part_lines(t: Voice, prices: PriceList, names: Iterable[str], asked: str) -> Markup:
+def part_lines(t: Voice, prices: PriceList, names: Iterable[str], asked: str, *, with_couplings: bool) -> Markup:
     """Only parts with a published code can have a price. `asked` is one such code, or "kit" or "hubs"."""
     found = []
     for name in names:
+        found += [_named_line(t, prices, name, name)] if with_couplings else []
         codes = dict(zip(("kit", "hubs"), spare_codes(sizes()[name]), strict=False))
         wanted = {kind: code for kind, code in codes.items() if asked in (kind, code)}
         found += [_named_line(t, prices, code, t(f"price.{kind}", code=code)) for kind, code in wanted.items()]
@@ -62,7 +65,10 @@ def sum_line(t: Voice, prices: PriceList, counts: Mapping[str, int]) -> Markup |
         return None
     total = sum((prices.offers[name].price * count for name, count in counts.items()), Decimal())
     terms = " + ".join(f"{t.number(count)} × {_name(t, name)}" for name, count in counts.items())
-    return t("price.sum", terms=terms, total=t.money(total, prices.currency))
+    stocks = {name: prices.offers[name].pieces_in_stock for name in counts}
+    short = [_name(t, name) for name, stock in stocks.items() if stock is not None and stock < counts[name]]
+    warning = t("price.short_of_stock", sizes=t.all_of(short)) if short else None
+    return lines(t("price.sum", terms=terms, total=t.money(total, prices.currency)), warning)
 
 
 def _ring_lines(t: Voice, prices: PriceList, answer: RingAnswer, size: str) -> Markup:
@@ -77,16 +83,26 @@ def result_lines(t: Voice, prices: PriceList, result: object, size: str) -> Mark
     if isinstance(result, RingAnswer):
         return _ring_lines(t, prices, result, size)
     line = None
-    if isinstance(result, CouplingAnswer) and (other := cheapest_in_stock(prices, result, size)):
+    if isinstance(result, CouplingAnswer) and (other := cheapest(prices, result, size)):
         price = t.money(prices.offers[other.name].price, prices.currency)
         balance = t("price.to_balance") if needs_balancing(other, result.request.top_coupling_rpm) else None
         line = join(" ", (t("price.cheapest", size=other.name, price=price), balance))
     return lines(_named_line(t, prices, size, size), line, date_line(t, prices))
 
 
+def cheapest_of_all_line(t: Voice, prices: PriceList, answer: CouplingAnswer, size: str) -> Markup | None:
+    """Whatever the stock. None if the result's own lines name it already."""
+    other = cheapest(prices, answer, size, in_stock=False)
+    if other is None:
+        return t("price.is_the_cheapest", size=size) if size in prices.offers else None
+    line = t("price.cheapest_of_all", size=other.name, offer=offer_text(t, prices, prices.offers[other.name]))
+    balance = t("price.to_balance") if needs_balancing(other, answer.request.top_coupling_rpm) else None
+    return None if other == cheapest(prices, answer, size) else join(" ", (line, balance))
+
+
 def cheapest_buttons(t: Voice, prices: PriceList, result: object, size: str) -> list[Button]:
     """Only for a size that is not its family's answer, which has a button already."""
-    if not isinstance(result, CouplingAnswer) or not (other := cheapest_in_stock(prices, result, size)):
+    if not isinstance(result, CouplingAnswer) or not (other := cheapest(prices, result, size)):
         return []
     is_offered = other.name == with_usual_shaft(result).families[other.family].size
     return [] if is_offered else [Button(t.plain("button.check_size", size=other.name), f"size:{other.name}:check")]

@@ -16,7 +16,7 @@ def _item_lines(t: Voice, quote: Quote, item: Item) -> list[Markup | None]:
     if item.quantity:
         found += [t("order.line", pieces=item.total_pieces, item=item.description), listed(item.unit_price)]
         if item.stock is not None and item.stock < item.total_pieces:
-            found.append(t("quote.short_of_stock", pieces=item.stock))
+            found.append(t("quote.short_of_stock", pieces=item.stock) if item.stock else t("quote.out_of_stock"))
     if quote.spares and size:
         part = t(f"spare.{families()[size.family].kind}")
         found.append(t("quote.spares", pieces=quote.spares, part=part, size=size.name))

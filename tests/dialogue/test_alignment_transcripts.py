@@ -129,9 +129,9 @@ def test_ways_of_writing_a_sweep(typed):
 @pytest.mark.parametrize(
     ("typed", "reason"),
     [
-        ("0,06 - 0,42 - 0,36", "sinal de menos"),
+        ("0,06 - 0,42 - 0,36", "quais leituras são negativas"),
         ("- 0,08 - 0,06 + 0,02", "Tomei os traços como sinal de menos"),
-        ("0,06-0,42-0,36", "sinal de menos"),
+        ("0,06-0,42-0,36", "quais leituras são negativas"),
         ("0,06 0,42", "três leituras"),
         ("3h 0,06 6h 0,42", "três leituras"),
         ("0,06 0,42 0,22", "não fecham"),
@@ -148,7 +148,7 @@ def test_a_sweep_that_is_not_plain_is_never_taken(typed, reason):
 def test_a_dial_that_counts_in_thou_is_asked_about_once():
     chat = Chat("en", "/shims reverse", "2 10 8")
     chat.tap("Thou")
-    assert "Dial B: 3h −0.051  6h −0.254  9h −0.203 mm" in chat.say("-2 -10 -8")
+    assert "Dial B: 3:00 −0.051  6:00 −0.254  9:00 −0.203 mm" in chat.say("-2 -10 -8")
     assert "Which unit" in chat.say("-1.5")
     chat.tap("Thou")
     # A = 11.5 and B = −8.5 thou: 5.75 + 3 · 12 / 12 = 8.75 thou, or 0.222 mm.
@@ -163,7 +163,7 @@ def test_one_plane_and_an_unknown_sag_are_said_and_can_be_mended():
     assert "Sideways: the right and left readings are missing" in chat.reply
     chat.tap("Change", "sag")
     assert "Take 0.30 mm out from under the front" in chat.say("0.10")
-    assert "Sag is always negative" in chat.reply
+    assert "Sag always reads negative" in chat.reply
 
 
 def test_measuring_again_keeps_the_distances():
@@ -172,9 +172,107 @@ def test_measuring_again_keeps_the_distances():
     assert chat.say("-0,04 -0,08 -0,04", "0 0 0").startswith("✅ Já está dentro da meta")
 
 
-@pytest.mark.parametrize("typed", ["300", "349 entre os pés"])
-def test_the_rear_feet_are_measured_from_the_dial(typed):
-    assert Chat("pt", "/calcos borda e face", *RIM_FACE[:-1], typed).reply.startswith("❗ Até os pés traseiros")
+def test_the_rear_feet_are_measured_from_the_dial():
+    assert Chat("pt", "/calcos borda e face", *RIM_FACE[:-1], "300").reply.startswith("❗ Até os pés traseiros")
+
+
+@pytest.mark.parametrize(
+    ("language", "typed", "front"),
+    [
+        ("pt", "349 entre os pés", "dianteiro 300"),
+        ("pt", "mais 349 do dianteiro", "o pé dianteiro é 300"),
+        ("en", "349 between the feet", "front foot 300"),
+        ("en", "foot to foot 34.9 cm", "front 300"),
+    ],
+)
+def test_rear_feet_measured_from_the_front_ones_move_with_them(language, typed, front):
+    chat = Chat(language, "/shims rim and face", *RIM_FACE[:-1], typed)
+    assert [move for move in MOVES[language] if move not in chat.reply] == []
+    assert "669 mm → 649 mm" in chat.say(front)
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        (
+            "pt",
+            "calço borda e face: borda 0,06 0,42 0,36 face -0,075 -0,06 0,015 diâmetro 150"
+            " pé dianteiro 320 e pé traseiro 669, flecha 0,08",
+        ),
+        ("pt", "borda 6 42 36\nface -7,5 -6 1,5 centésimos\nflecha 8\ndiâmetro 150\ndianteiro 320\nentre os pés 349"),
+        ("en", "A: 0.06 0.42 0.36 B: -0.32 -0.724 -0.404, sag 0.08, span 180, front 320, rear foot 669 at 1750 rpm"),
+    ],
+)
+def test_a_whole_shim_job_in_one_message(language, text):
+    reply = Chat(language, text).reply
+    assert [move for move in MOVES[language] if move not in reply] == []
+
+
+def test_figures_before_their_names_are_not_taken_for_the_next_name():
+    chat = Chat("pt", "/calcos borda e face", *RIM_FACE[:3], "150 diâmetro 320 dianteiro 669 traseiro")
+    assert chat.state.answers.keys().isdisjoint(("face_diameter", "front", "rear"))
+
+
+def test_an_earlier_dial_is_corrected_by_name_or_else_asked_for_again():
+    chat = Chat("en", "/shims rim and face", "0.1 0.4 0.3", "sorry rim was negative, -0.10 -0.40 -0.30")
+    assert (chat.state.answers["rim"], chat.state.asking) == ([0, -0.1, -0.4, -0.3], "face")
+    for unclear in ("rim was negative, 0 0.4 0.4", "the rim was negative", "rim 0.1 0.4"):
+        chat = Chat("en", "/shims rim and face", "0.1 0.4 0.3", unclear)
+        assert chat.state.asking == "rim"
+
+
+def test_a_named_dial_is_never_taken_for_the_one_that_was_asked():
+    chat = Chat("pt", "/calcos borda e face", "face -0,02 -0,06 -0,04")
+    assert (chat.state.answers["face"], chat.state.asking) == ([0, -0.02, -0.06, -0.04], "rim")
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [("embaixo -0,10 dos lados -0,05", "tudo zero", "não tem"), ("bottom -.1 both sides -.05", "all zeros", "none")],
+)
+def test_readings_in_words(typed):
+    answers = Chat("pt", "/calcos borda e face", *typed).state.answers
+    assert (answers["rim"], answers["face"], answers["sag"]) == ([0, -0.05, -0.1, -0.05], [0, 0, 0, 0], [0])
+
+
+@pytest.mark.parametrize(
+    ("text", "radial", "dial", "angular"),
+    [
+        ("alinhei a bomba, md6, deu 0,05 de paralelo e 0,04/100 de angular, motor 1750 rpm", 0.05, None, 0.04),
+        ("MD6 com desalinhamento radial de 1,2mm", 1.2, None, None),
+        # √(0.08² + 0.09²)
+        ("md6 no laser: offset vertical 0,08 horizontal 0,09", 0.1204, "offset", None),
+        ("alinhamento md6, degrau de meio milímetro", 0.5, "offset", None),
+        ("align MD6, 0.12 TIR on the rim", 0.12, "total", None),
+        ("align MD6 3 thou offset and 0.5 mils/inch", 0.0762, "offset", 0.05),
+        ("align MD6, gap difference 0.2 over 160 mm", None, None, 0.125),
+    ],
+)
+def test_misalignment_as_it_is_told(text, radial, dial, angular):
+    answers = Chat("pt", text).state.answers
+    assert [answers.get(slot) for slot in ("size", "radial", "dial")] == ["MD6", radial, dial]
+    assert answers.get("angular") == (angular and [angular, "per_100"])
+
+
+@pytest.mark.parametrize(
+    ("language", "typed"),
+    [
+        ("pt", ("a folga tá com 5mm", "2 décimos na régua", "em cima 6,2 embaixo 5,8")),
+        ("en", ("gap 5", "0.4 TIR", "top 6.2 bottom 5.8")),
+    ],
+)
+def test_what_was_measured_is_turned_into_deviations(language, typed):
+    # The MD6's gap is 4 mm, and atan(0.4 / 160) = 0.143°.
+    reply = Chat(language, "/align MD6", *typed).reply.replace(",", ".")
+    assert [line for line in ("Axial: 1 mm", "Radial: 0.2 mm", "Angular: 0.143°") if line not in reply] == []
+
+
+def test_a_small_gap_may_be_the_deviation():
+    assert list(Chat("pt", "/alinhamento MD6", "folga 1").buttons)[:2] == ["3 mm", "1 mm"]
+
+
+def test_the_target_for_a_speed_is_given_before_any_reading():
+    assert "offset up to 0.05 mm" in Chat("en", "alignment target for 3500 rpm").reply
 
 
 def test_shims_in_mid_conversation_hand_it_back():

@@ -81,7 +81,6 @@ def test_every_symptom_has_its_causes_and_credits(language, symptom):
 @pytest.mark.parametrize(
     ("text", "form", "symptom"),
     [
-        ("rolamento da bomba esquentando e selo vazando", "failure", ["bearings"]),
         ("borracha inchou c oleo", "failure", ["blackened"]),
         ("da um tranco qdo inverte a rotacao", "failure", ["play"]),
         ("a chaveta ta cisalhando e o cubo girou no eixo", "failure", None),
@@ -108,3 +107,34 @@ def test_the_selected_size_is_offered_but_not_assumed(answer):
     chat = Chat("en", *PUMP["en"], "it keeps failing", "noise")
     assert "Coupling: MB38" in chat.buttons
     assert f"Coupling {answer}." in chat.say(answer)
+
+
+@pytest.mark.parametrize(
+    ("language", "texts", "said"),
+    [
+        ("pt", ["/falha", "tá espanando a chaveta e o cubo roda no eixo"], "não tratam de chaveta"),
+        ("en", ["the key keeps breaking"], "do not cover keys"),
+    ],
+)
+def test_a_failing_key_is_said_to_be_outside_the_sources(language, texts, said):
+    chat = Chat(language, *texts)
+    assert said in chat.reply
+    assert (chat.state.form, chat.state.asking) == ("failure", "symptom")
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "command"),
+    [
+        ("en", "spider keeps getting chewed up on our 20 hp pump", "/failure"),
+        ("pt", "a borracha derrete direto, bomba de 20 cv", "/falha"),
+    ],
+)
+def test_a_failure_beside_a_duty_is_sized_and_pointed_on(language, text, command):
+    chat = Chat(language, text)
+    assert command in chat.reply
+    assert chat.state.answers["power"][0] == 20
+
+
+def test_the_kind_of_coupling_is_not_asked_where_it_changes_nothing():
+    reply = Chat("pt", "rolamento da bomba esquentando e selo vazando").reply
+    assert reply.startswith("🔎 Mancal quente, selo vaza: causas prováveis")

@@ -119,7 +119,7 @@ def test_a_duty_that_mentions_one_is_sized_from_the_duty():
         "en", "centrifugal pump, electric 20 cv 1750 rpm, 14 h/day, 10 starts/h, shafts 42 and 35, has a Rotex 48"
     ).reply
     assert reply.startswith("✅ MB38")
-    assert "The KTR Rotex 48 is replaced whole" in reply
+    assert "The whole KTR Rotex 48 comes off" in reply
 
 
 def test_in_mid_conversation_the_question_returns():
@@ -174,3 +174,20 @@ def test_editing_a_size_after_going_back_past_it_changes_nothing():
     chat.write(7, "size 12345")
     chat.say("/back")
     assert chat.write(7, "100", is_edit=True).startswith("That edit changed nothing")
+
+
+@pytest.mark.parametrize(
+    ("language", "texts", "said"),
+    [
+        ("pt", ["não, é o 38", "a aranha de vocês serve nele?"], "Não misture"),
+        ("en", ["sorry, it's the 38", "will your spider fit it?"], "Don't mix"),
+    ],
+)
+def test_a_size_is_corrected_and_parts_do_not_mix(language, texts, said):
+    chat = Chat(language, "rotex 28")
+    assert "Rotex 38: MB42" in chat.say(texts[0])
+    assert chat.say(texts[1]).startswith(said)
+
+
+def test_a_makers_name_beside_a_size_of_ours_is_no_other_series():
+    assert Chat("pt", "teteflex d6 da vulkan").reply.startswith("MD6")

@@ -165,7 +165,7 @@ def test_a_quote_is_corrected_and_bad_answers_lose_nothing():
     assert "× acoplamento" not in chat.reply and "furos 38 e 42" in chat.reply
     chat.tap("Quantidade", "3")
     assert "3 × acoplamento Mademil MD4" in chat.reply
-    assert "guardado" in chat.say("sim")
+    assert "registrado" in chat.say("sim")
     assert stored(chat) == [1, 0, 0]
 
 
@@ -260,7 +260,7 @@ def test_counts_go_to_what_they_count(texts, quantity, spares):
 
 def test_what_is_written_at_the_confirmation_changes_the_quote_or_goes_with_it():
     chat = priced("pt", "orcamento 10 md6", "0", CONTACT, "troca pelo md4 que tem em estoque")
-    assert "10 × acoplamento Mademil MD4" in chat.reply and "Estoque não cobre: a lista tem 4" in chat.reply
+    assert "10 × acoplamento Mademil MD4" in chat.reply and "A lista mostra só 4 em estoque" in chat.reply
     chat.say("ok, entrega em Campinas, furo 40", "sim")
     assert chat.all(Submit)[0].quote.remark.endswith("estoque · ok, entrega em Campinas, furo 40")
     assert chat.say("cotar md4", "1", "0", CONTACT, "nao manda nao, deixa pra la") == "Nada foi enviado."
@@ -276,3 +276,100 @@ def test_the_cheapest_can_be_quoted_by_that_name():
 @pytest.mark.parametrize("note", ["frete por nossa conta", "chaveta de 12", "manda no whatsapp", "o md4 é urgente"])
 def test_a_note_is_never_taken_for_another_request(note):
     assert priced("pt", "cotar 2 md4", "0", CONTACT, note).state.answers["remark"] == note
+
+
+def at_the_confirmation(language):
+    return priced(language, "/quote MD4", "2", "0", "Ana, (11) 90000-0000", **SALES)
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "contact"),
+    [
+        ("pt", "o telefone tá errado, é 11 90000 0001", "Ana, 11 90000 0001"),
+        ("en", "sorry, the phone is +55 11 90000-0001", "Ana, +55 11 90000-0001"),
+        ("en", "ana@example.com", "Ana, (11) 90000-0000, ana@example.com"),
+        ("pt", "CNPJ 12.345.678/0001-90", "Ana, (11) 90000-0000"),
+        ("en", "copy in rui@example.com", "Ana, (11) 90000-0000"),
+    ],
+)
+def test_only_a_correction_changes_the_contact(language, text, contact):
+    chat = at_the_confirmation(language)
+    chat.say(text)
+    assert (chat.state.answers["contact"], chat.state.asking) == (contact, "send")
+
+
+def test_another_person_is_asked_for_whole():
+    chat = at_the_confirmation("pt")
+    assert "contato completo" in chat.say("o contato tá errado, é o Rui 11 90000-0002")
+    assert "Contato: Rui 11 90000-0002" in chat.say("Rui 11 90000-0002")
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "form", "remark"),
+    [
+        ("pt", "espera, não manda ainda", "quote", None),
+        ("en", "wait, don't send yet", "quote", None),
+        ("pt", "deixa pra lá, o cliente desistiu", None, None),
+        ("en", "never mind, thanks", None, None),
+        ("pt", "deixa na portaria", "quote", "deixa na portaria"),
+        ("pt", "aguardo retorno", "quote", "aguardo retorno"),
+    ],
+)
+def test_a_quote_is_held_or_given_up_in_words(language, text, form, remark):
+    chat = at_the_confirmation(language)
+    chat.say(text)
+    assert (chat.state.form, chat.state.answers.get("remark"), stored(chat)[0]) == (form, remark, 0)
+
+
+@pytest.mark.parametrize(
+    ("texts", "expected"),
+    [
+        (["cota pra mim 2 md4 e 3 kits de reparo"], [[2], 3, None, None]),
+        (["preço md4", "cota 2 pra mim"], [[2], None, None, None]),
+        (
+            ["preço md4", "quero fechar 4 peças com 2 borrachas reserva, falar com Ana ana@example.com"],
+            [[4], 2, "Ana ana@example.com", None],
+        ),
+        (
+            ["RFQ: 12x MD4, contact Sara 11 90000-0000, delivery to Santos"],
+            [[12], None, "Sara 11 90000-0000", "delivery to Santos"],
+        ),
+        (["hi, I would like a quote for 5 pcs of MD4 please"], [[5], None, None, None]),
+        (["quote mb42", "2 plus one spare insert"], [[2], 1, None, None]),
+    ],
+)
+def test_an_order_in_one_message(texts, expected):
+    answers = priced("pt", *texts, **SALES).state.answers
+    assert [answers.get(slot) for slot in ("quantity", "spares", "contact", "remark")] == expected
+
+
+def test_a_dimension_is_no_quote():
+    assert priced("pt", "cota L do MD4", **SALES).state.form != "quote"
+
+
+def test_couplings_and_kits_are_summed_and_a_shortage_is_said():
+    # 5 × 900 + 2 × 35.90, with four in stock.
+    reply = plain(priced("pt", "quanto sai 5 md4 e 2 kits de reparo").reply)
+    assert "= R$ 4.571,80" in reply
+    assert "não cobre essa quantidade de MD4" in reply
+
+
+@pytest.mark.parametrize(("language", "question"), [("pt", "qual o mais barato?"), ("en", "which is cheapest?")])
+def test_the_cheapest_is_named_from_a_list_with_no_stock(language, question):
+    reply = priced(language, *PUMP[language], question, rows=[row[:3] for row in ROWS]).reply
+    assert "MB42" in reply.splitlines()[0]
+
+
+@pytest.mark.parametrize(
+    ("language", "texts"), [("pt", ["valor do mb42", "ops era o 38"]), ("en", ["price MB42", "no, 38"])]
+)
+def test_a_priced_size_is_corrected_by_its_number(language, texts):
+    assert priced(language, *texts).reply.startswith("💰 MB38")
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "said"),
+    [("pt", "cadê meu pedido?", "Não acompanho"), ("en", "where's my quote?", "can't track")],
+)
+def test_a_sent_request_cannot_be_tracked(language, text, said):
+    assert said in priced(language, text).reply

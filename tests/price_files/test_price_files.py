@@ -43,6 +43,9 @@ def outcomes(data, **corrections):
         (10442, "Kit 9.83B", "9.83B"),
         (10442, "ACOPLAMENTO ELÁSTICO MB 38 C/ ELEMENTO", "MB38"),
         ("AD9", None, "AD9"),
+        ("ACP-MB38", "Acoplamento Mademil MB 38", "MB38"),
+        ("BUC-AD6", "Jogo de buchas", "not_the_whole"),
+        ("POL-AD5", "Polia", "not_the_whole"),
         (None, "Teteflex D7", "MD7"),
         (None, "Anel MMP 7015.1 130x180", "130x180"),
         (None, "Anel MMP 7012 130x180", "not_the_whole"),
@@ -163,3 +166,22 @@ def test_a_whole_lead_time_is_days_however_it_is_written():
 @pytest.mark.parametrize("cell", ["12,000", "2.5", "muito"])
 def test_a_stock_that_is_not_plainly_a_count_is_refused(cell):
     assert outcomes(as_xlsx([["Size", "Price", "Stock"], ["MD6", 9, cell]])) == ["bad_stock"]
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        ["CODPROD", "DESCRPROD", "VLRCUSTO", "VLRVENDA", "QTDESTOQUE"],
+        ["Material", "Texto breve", "Custo", "Varejo", "Utilização livre"],
+        ["PartCode", "ProductName", "UnitCost", "RetailPrice", "Unrestricted"],
+    ],
+)
+def test_a_stock_systems_export(headings):
+    rows = [headings, ["1001", "Acoplamento MD6", "100.0000", "312.5000", "4.000"]]
+    offer = read_price_file(as_csv(rows), {}).offers["MD6"]
+    assert (offer.price, offer.stock) == (Decimal("312.50"), 4)
+
+
+def test_wholesale_and_retail_are_asked_about():
+    with pytest.raises(SheetError, match="several_columns"):
+        read_price_file(as_csv([["Produto", "Atacado", "Varejo"], ["MD6", "10", "12"]]), {})

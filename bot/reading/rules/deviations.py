@@ -32,6 +32,7 @@ _SLOT_OF = {
 }
 _SURE_NAMES = ("axial", "angular", "radial", "offset")
 _DIAL_OF = {"total": "total", "offset": "offset", "shift": "offset", "straightedge": "offset"}
+_IN_TWO_PLANES = {"radial": "radial_in_two_planes", "angular": "angular_in_two_planes"}
 _OPPOSITES = (("top", "bottom"), ("left", "right"))
 _BEFORE_A_DIAMETER = "link|label.diameter|diameter_sign*"
 _DIAMETERS_MM = (20, 700)
@@ -175,9 +176,9 @@ def _state_together(ledger: Ledger, slot: str, measures: list[_Measure], names: 
     if slot in (GAP, "angular") and units[0] == "mm" and len(values) == len(sides) == 2 * len(differences):
         slot, total = "angular", round(math.hypot(*differences), 4)
         note = Note("opposite_gaps", {"difference": total})
-    elif slot in ("radial", "angular") and len(values) == 2 and "horizontal" in planes and len(planes) > 1:
+    elif slot in _IN_TWO_PLANES and len(values) == 2 and "horizontal" in planes and len(planes) > 1:
         total = round(math.hypot(*values), 4)
-        note = Note(f"{slot}_in_two_planes", {"one": values[0], "other": values[1], "total": total})
+        note = Note(_IN_TWO_PLANES[slot], {"one": values[0], "other": values[1], "total": total})
     else:
         return False
     is_bare = any(measure.figure and measure.figure.unit is None for measure in measures)
@@ -242,6 +243,6 @@ def deviations(ledger: Ledger, asked: str | None = None) -> list[Figure]:
             for measure in own:
                 _state(ledger, slot, measure, names)
     _state_the_dial(ledger, measures, names)
-    for name in names:
+    for name in names + places:
         ledger.enter(name.first, name.end - 1, USED)
     return figures

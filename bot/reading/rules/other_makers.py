@@ -192,6 +192,8 @@ def find_rivals(ledger: Ledger) -> list[Rival]:
             continue
         may_be_before = first - 1 not in taken and kind in ("series", "maker")
         size = _size_after(words, end) or (_size_before(words, first) if may_be_before else None)
+        if kind == "maker" and not size and "family" in message.tags and "equivalent" not in message.intents:
+            continue  # "Teteflex D6 da Vulkan" is a size of ours.
         if kind != "series" and not size and (found or words[first - 1].kind == "number"):
             continue  # The maker of one that is already found, or "45 HRC".
         rival = Rival(series.id)
