@@ -12,6 +12,7 @@ from bot.reading.quantities import SHAFT, SPEED
 from bot.reading.result import Answers, Reading
 from bot.reading.rules.deviations import GAP
 from bot.reading.rules.other_makers import find_rivals
+from bot.reading.understanding import Understanding
 from bot.views import field_tools
 from bot.views.alignment import alignment_message, target_message
 from bot.views.message import Message
@@ -67,6 +68,13 @@ class AlignmentForm(Form):
         Slot("angular", read.read_deviation, ("0",), may_be_unknown=True),
         Slot("rpm", alone(SPEED), may_be_unknown=True),
     )
+
+    def reading_of(self, said: Understanding) -> Reading:
+        named = [name for name in said.lookup.sizes if name in sizes()] if said.lookup else []
+        return said.reading.take("size", *named) if named and said.reading.has_facts else said.reading
+
+    def correction(self, message: Lexed, answers: Answers) -> Reading | None:
+        return self.only_answers_in(message)
 
     def required(self, answers: Answers) -> list[str]:
         axial = ["axial_play"] * (answers.get("size", "") is not None)

@@ -13,7 +13,7 @@ from bot.reading.answers import means, says_dont_know
 from bot.reading.items import Lexed
 from bot.reading.lexer import lex
 from bot.reading.result import STRAY, Answers, Reading, SlotReader
-from bot.reading.understanding import Understanding
+from bot.reading.understanding import Setting, Understanding, understand
 from bot.views.message import Button, Job, Message
 from bot.views.values import value_text
 from bot.views.voice import Markup, Voice
@@ -21,6 +21,7 @@ from engine.validation import Limit
 
 UNKNOWN = "unknown"
 MAX_TAG = 120
+_OF_A_DUTY = ("unit.power", "unit.torque", "unit.hours", "unit.starts", "label.shaft", "ring", "tool")
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,16 @@ class Form(ABC):
     def correction(self, message: Lexed, answers: Answers) -> Reading | None:
         """Right after a tool's result: a new value for an answer that the message names."""
         return None
+
+    def only_answers_in(self, message: Lexed) -> Reading | None:
+        """None if the message may be about anything else, such as a duty or another size."""
+        said = understand(message.original, Setting(self.name, is_fixed=True))
+        reading = self.reading_of(said)
+        is_about_more = (
+            said.lookup or said.rivals or said.reading.strays or said.reading.unused or said.has(*_OF_A_DUTY)
+        )
+        is_about_a_machine = said.has("machine") and not said.is_a_change
+        return reading if reading.has_facts and not (is_about_more or is_about_a_machine) else None
 
     def size_found(self, answers: Answers) -> str | None:
         """The size that a tool's result leads with."""

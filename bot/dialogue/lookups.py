@@ -141,6 +141,15 @@ def answer_rivals(turn: Turn, said: Understanding) -> bool:
     return True
 
 
+def explain_failure(turn: Turn, said: Understanding) -> None:
+    """Beside a duty, the causes come first, with no questions of their own; the duty then checks the size."""
+    form, named = FORMS["failure"], said.lookup.sizes if said.lookup else ()
+    answers = form.reading_of(said).values | ({"size": named[0]} if named and named[0] in sizes() else {})
+    if "symptom" in answers:
+        turn.say(form.present(turn.t, answers, form.solve(answers), ())[0].text)
+    turn.remarks.append(turn.t("failure.size_next" if "symptom" in answers else "failure.pointer"))
+
+
 def explain(turn: Turn, term: str) -> None:
     turn.say(turn.t(f"glossary.{term}"))
     filling.return_to_question(turn)

@@ -4,12 +4,12 @@ from collections.abc import Collection, Sequence
 
 from bot.dialogue.events import Context, Output, Submit
 from bot.dialogue.form import Form, Slot, slot_table
-from bot.reading.answers import means
+from bot.reading.answers import means, without_denied_figure
 from bot.reading.contacts import read_contact
 from bot.reading.counts import Counts, is_about_spares, read_counts
 from bot.reading.items import Lexed
 from bot.reading.result import Answers, Reading
-from bot.reading.sale import read_consent
+from bot.reading.sale import beyond_the_counts, declines_spares, gives_up, read_consent
 from bot.reading.understanding import Understanding
 from bot.sales.quotes import MOST_PIECES, QUOTES_A_DAY_EACH, Quote
 from bot.views.message import Button, Job, Message
@@ -24,8 +24,9 @@ from engine.validation import Limit
 # Among the answers, from the start: the fields of a `Subject`, and the job that makes its datasheet.
 SUBJECT, DATASHEET = "subject", "datasheet"
 LONGEST_REMARK = 400
-# As in "na verdade são 5".
-_WORDS_OF_A_CORRECTION = 5
+# As in "please add 2 more".
+_WORDS_OF_A_CHANGE = 4
+_BY_SO_MANY = frozenset({"count.change", "count.remove", "sign.plus", "sign.minus"})
 # Among the answers, until a phone or an address joins it.
 _NAME = "name"
 _WORDS_OF_A_NAME, _LONGEST_NAME = 6, 80
@@ -47,6 +48,8 @@ def order_in(message: Lexed, counts: Counts, bare_is: str | None = None) -> Read
 
 def _read_count(slot: str, message: Lexed) -> Reading | None:
     counts = read_counts(message)
+    if gives_up(message):
+        return None
     if "number" not in message.tags and (means(message, "no") or (slot == "spares" and "denial" in message.tags)):
         return None if "dont_know" in message.tags else Reading().take(slot, [0] if slot == "quantity" else 0)
     if not message.tags.isdisjoint(("unit.power", "?")):
@@ -57,12 +60,26 @@ def _read_count(slot: str, message: Lexed) -> Reading | None:
     return reading if reading.has_facts else None
 
 
-def read_amendment(message: Lexed) -> Reading:
-    """At the confirmation, a count corrects the order. Anything else goes with it, as it was written."""
-    counts = read_counts(message)
-    is_a_correction = len(message.saying) <= _WORDS_OF_A_CORRECTION and not counts.has_others
-    reading = order_in(message, counts, "spares" if is_about_spares(message) else "quantity")
-    return reading if is_a_correction and reading.has_facts else _read_remark("remark", message)
+def read_amendment(message: Lexed, answers: Answers) -> Reading:
+    """At the confirmation, a plain count corrects the order, and one among other words is asked about.
+
+    Anything else goes with the request, as it was written.
+    """
+    message, intents = without_denied_figure(message), set(message.intents)
+    slot, counts = "spares" if is_about_spares(message) else "quantity", read_counts(message)
+    reading, is_plain = order_in(message, counts, slot), not beyond_the_counts(message)
+    is_brief = len(message.saying) <= _WORDS_OF_A_CHANGE
+    if declines_spares(message):
+        return Reading({"spares": 0})
+    if "number" in message.tags and intents & _BY_SO_MANY and answers.get(slot) and (reading.has_facts or is_brief):
+        return Reading().doubt(slot, "new_total")
+    if reading.has_facts and is_plain:
+        return reading
+    remark = _read_remark("remark", message).note("order_unchanged")
+    for name, value in reading.values.items() if counts.pieces or counts.spares or counts.by_size else ():
+        if name in answers and value != answers[name] and not isinstance(value, dict):
+            remark.doubt(name, "which_count", [{name: value}, {name: answers[name]}]).notes.clear()
+    return remark
 
 
 def _read_name(slot: str, message: Lexed) -> Reading | None:

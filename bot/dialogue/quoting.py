@@ -121,7 +121,17 @@ def amend_quote(turn: Turn, said: Understanding) -> bool:
     elif gives_up(said.message):
         filling.cancel(turn)
     elif turn.state.asking == "send":
-        filling.accept(turn, read_amendment(said.message))
+        filling.accept(turn, read_amendment(said.message, turn.state.answers))
     else:
         return False
     return True
+
+
+def quoted_counts(turn: Turn) -> dict[str, int]:
+    """The pieces of each size in the open quote; 0 until they are given."""
+    answers = turn.state.answers if turn.form is QUOTE else {}
+    items = answers[SUBJECT]["items"] if answers else []
+    counts: dict[str, int] = {}
+    for item, quantity in zip(items, answers.get("quantity") or [0] * len(items), strict=True):
+        counts[item["size"]] = counts.get(item["size"], 0) + quantity * item["pieces"]
+    return counts

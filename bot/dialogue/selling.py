@@ -4,10 +4,10 @@ from bot.dialogue import filling
 from bot.dialogue.forms import COUPLING, QUOTE
 from bot.dialogue.offers import quote_button
 from bot.dialogue.on_show import current, parts_for, size_of, sizes_meant
-from bot.dialogue.quoting import open_quote
+from bot.dialogue.quoting import open_quote, quoted_counts
 from bot.dialogue.turn import Turn
 from bot.reading.counts import is_about_spares, read_counts
-from bot.reading.sale import corrected_number, wishes
+from bot.reading.sale import corrected_number, denied_sizes, wishes
 from bot.reading.understanding import Understanding, understand
 from bot.sales.prices import PriceList, articles_by_code, cheapest, spare_codes
 from bot.views.message import Button, Message, fitted
@@ -17,6 +17,8 @@ from bot.views.voice import Markup, lines, paragraphs
 from engine import CouplingAnswer, sizes
 
 _PRICE = "price"
+# Above this, a number with no word beside it is likelier a speed or a reference.
+_LARGEST_BARE_COUNT = 100
 
 
 def no_prices_text(turn: Turn) -> Markup:
@@ -28,13 +30,14 @@ def no_prices_text(turn: Turn) -> Markup:
 def _goes_on_asking(turn: Turn, said: Understanding) -> bool:
     """After a price: "e o MD4?", "e 3 deles?"."""
     is_a_size = said.lookup is not None and said.lookup.topic == "card" and said.has("and", "?")
-    return turn.awaited_topic == _PRICE and (is_a_size or bool(read_counts(said.message).pieces))
+    is_a_count = read_counts(said.message).pieces or corrected_number(said.message)
+    return turn.awaited_topic == _PRICE and (is_a_size or bool(is_a_count))
 
 
 def _corrected_size(turn: Turn, said: Understanding) -> Understanding | None:
-    """After the price of an MB42: "ops, era o 48"."""
+    """After the price of an MB42: "ops, era o 48". "São 48" is a count."""
     size, number = sizes().get(turn.state.looked_up or ""), corrected_number(said.message)
-    if turn.awaited_topic != _PRICE or size is None or number is None:
+    if turn.awaited_topic != _PRICE or size is None or number is None or said.has("wants"):
         return None
     return understand(size.family + number) if size.family + number in sizes() else None
 
@@ -74,7 +77,8 @@ def run_command(wish: str, turn: Turn, argument: str) -> None:
 
 def _grant(turn: Turn, wish: str, said: Understanding) -> None:
     named = list(said.lookup.sizes) if said.lookup else []
-    if not (names := named or ([] if said.lookup else sizes_meant(turn))):
+    named = [name for name in named if name not in denied_sizes(said.message)] or named
+    if not (names := named or ([] if said.lookup else list(quoted_counts(turn)) or sizes_meant(turn))):
         _ask_for_a_size(turn, wish)
     elif wish == "quote":
         open_quote(turn, _cheapest(turn, names) if "cheapest" in wishes(said.message) else names, said)
@@ -128,7 +132,9 @@ def _quote_buttons(turn: Turn, names: list[str]) -> list[Button]:
 
 def _offers(turn: Turn, prices: PriceList, names: list[str], said: Understanding) -> tuple[Markup, list[Button]]:
     t, parts, counts = turn.t, parts_for(turn, names), read_counts(said.message)
-    wanted = counts.by_size or dict.fromkeys(names, sum(counts.pieces[:1]))
+    lone = [count for count in counts.bare if len(counts.bare) == 1 and count <= _LARGEST_BARE_COUNT]
+    each, quoted = sum((counts.pieces or lone)[:1]), quoted_counts(turn)
+    wanted = counts.by_size or {name: each or quoted.get(name, 0) for name in names}
     if (part := _part_asked_for(said)) and set(names) <= sizes().keys():
         return _with_parts(turn, prices, wanted, counts.spares, part), []
     total = sum_line(t, prices, wanted)

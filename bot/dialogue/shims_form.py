@@ -24,7 +24,7 @@ _DISTANCE = {"rim_face": "face_diameter", "reverse": "span"}
 
 
 def _read_method(slot: str, message: Lexed) -> Reading | None:
-    found = message.intents_of("dial_method")
+    found = message.intents_of("dial_method") or ["rim_face"] * (set(message.intents_of("measure")) == {"rim", "face"})
     return Reading().take(slot, *found) if found else None
 
 
@@ -128,7 +128,9 @@ class ShimsForm(Form):
     def correction(self, message: Lexed, answers: Answers) -> Reading | None:
         reading = self._named_in(message)
         is_of_this_job = reading.values or any(slot in answers for slot in reading.doubts)
-        return reading if is_of_this_job and not message.intents_of("dial_method") else None
+        if message.intents_of("dial_method"):
+            return None
+        return reading if is_of_this_job else self.only_answers_in(message)
 
     def illustrations(self, reading: Reading) -> list[Job]:
         method = reading.values.get("dial_method")
@@ -171,7 +173,7 @@ class ShimsForm(Form):
         is_reverse = answers.get("dial_method") == "reverse"
         if slot in SWEEPS:
             is_first = slot in ("rim", "dial_a")
-            how = t("shims.how_to_read") if is_first else t("shims.read_likewise")
+            how = lines(t("step.lock_out"), t("shims.how_to_read")) if is_first else t("shims.read_likewise")
             return lines(t(f"ask.{slot}"), how, t("problem.example", example=t(f"example.{slot}")))
         if slot in ("front", "rear"):
             return t(f"ask.{slot}", dial="A" if is_reverse else "R")

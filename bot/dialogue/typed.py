@@ -131,7 +131,7 @@ def _as_anything(turn: Turn, said: Understanding) -> Reading | None:
     if wishes(said.message) & {"price", "stock"} and (said.rivals or said.states_a_load) and not turn.context.prices:
         turn.remarks.append(selling.no_prices_text(turn))
     if form is COUPLING and said.states_a_load and keeps_failing(said.message):
-        turn.remarks.append(turn.t("failure.pointer"))
+        lookups.explain_failure(turn, said)
     if lookups.answer_rivals(turn, said):
         return None
     if selling.answer_sale(turn, said):

@@ -118,6 +118,14 @@ def read_lead_time(cell: Any, days_each: int) -> int | str | None:
     return int(whole[1]) * days_each if whole else text
 
 
+def check_price_is_for_one(cell: Any) -> None:
+    """Dividing would be a guess: under "Por", a shop's list has its sale price."""
+    text = text_of(cell)
+    figures = [amount for digits in re.findall(r"\d[\d.,]*", text) for amount in _amounts(digits).values()]
+    if (figures and 1 not in figures) or says(lex(text), "listed") == "several":
+        raise Refused("price_for_several", text=text)
+
+
 def is_inactive(cell: Any) -> bool:
     message = lex("" if cell is None else text_of(cell))
     return says(message, "listed") == "inactive" or means(message, "no")

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from bot.price_files.cells import currencies_in
+from bot.reading.answers import says
 from bot.reading.intents import find_intents
 from bot.reading.lexer import lex
 from bot.reading.vocabulary import vocabulary
@@ -12,7 +13,7 @@ from bot.sheets.cells import text_of
 from bot.sheets.limits import SheetError
 from bot.sheets.table import Row
 
-FIELDS = ("code", "name", "price", "stock", "lead_time", "status", "ignore")
+FIELDS = ("code", "name", "price", "stock", "lead_time", "status", "per", "ignore")
 # The first that a heading has a word for: "código do item" is a code, and "prazo de venda" no price.
 _PRECEDENCE = ("ignore", "lead_time", "stock", "price", "status", "code", "name")
 _DAYS_A_WEEK = 7
@@ -62,6 +63,8 @@ def _words(heading: str) -> set[str]:
 
 
 def _field_of(heading: str) -> str | None:
+    if says(lex(heading), "price_heading") == "per":
+        return "per"
     words = _words(heading)
     if "weeks" in words or words >= {"stock", "price"}:  # "Valor em estoque" is neither.
         return "lead_time" if "weeks" in words else None
@@ -81,6 +84,10 @@ def columns_of(row: Row, corrections: Mapping[str, str]) -> Columns | None:
         name = told.get(place) or _field_of(heading)
         if name and (place in told or name in ("code", "name") or name not in told.values()):
             columns.by_field.setdefault(name, []).append(place)
+    units = [place for place in columns.by_field.get("per", ()) if "price" in _words(headings[place])]
+    if units and "price" not in columns.by_field:  # "Unit." is the price only where nothing else is.
+        columns.by_field["price"] = units
+        columns.by_field["per"] = [place for place in columns.by_field["per"] if place not in units]
     if "price" not in columns.by_field or columns.by_field.keys().isdisjoint(("code", "name")):
         return None
     for name in ("price", "stock", "lead_time"):

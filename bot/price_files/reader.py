@@ -5,7 +5,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from bot.price_files.articles import article_of, code_text, shows_lost_zeros
-from bot.price_files.cells import currencies_in, decimal_signs, is_inactive, read_lead_time, read_price, read_stock
+from bot.price_files.cells import (
+    check_price_is_for_one,
+    currencies_in,
+    decimal_signs,
+    is_inactive,
+    read_lead_time,
+    read_price,
+    read_stock,
+)
 from bot.price_files.columns import Columns, columns_of
 from bot.price_files.problems import Refused, RowProblem, Skipped
 from bot.sales.prices import Offer, articles_by_code
@@ -62,6 +70,8 @@ def _offer(line: Line, decimal_sign: str | None, delimiter: str | None) -> Offer
         raise Refused("too_many_cells")
     if is_inactive(columns.cell(row, "status")):
         raise Skipped("inactive")
+    for cell in columns.cells(row, "per"):
+        check_price_is_for_one(cell)
     return Offer(
         price=read_price(columns.cell(row, "price"), decimal_sign),
         stock=read_stock(columns.cell(row, "stock"), decimal_sign),

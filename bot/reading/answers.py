@@ -82,6 +82,19 @@ def says_dont_know(message: Lexed) -> bool:
     return is_only_that or means(message, "dont_know")
 
 
+def without_denied_figure(message: Lexed) -> Lexed:
+    """
+    >>> [without_denied_figure(lex(text)).text for text in ("são 4 peças, e não 2", "não, 4")]
+    ['são 4 peças', 'não, 4']
+    """
+    for match in Ledger(message).find("denial link* number unit?"):
+        before = message.items[: match.first]
+        if any(item.has("number") for item in before):
+            last = next(item for item in reversed(before) if not item.has("sign", "and"))
+            return lex(message.text[: last.end] + message.text[match.items[-1].end :])
+    return message
+
+
 def slots_named(message: Lexed) -> set[str]:
     """The slots that a message such as "é a potência" points at."""
     return {slot for tag, slots in _NAMED_SLOTS.items() if tag in message.tags for slot in slots}
@@ -235,8 +248,12 @@ def read_bore(slot: str, message: Lexed) -> Reading | None:
 
 
 def read_size(slot: str, message: Lexed) -> Reading | None:
-    lookup = find_lookup(Ledger(message)) if len(message.text) < 20 else None
-    return Reading().take(slot, *lookup.sizes) if lookup and lookup.sizes and lookup.sizes[0] in sizes() else None
+    """None if another figure stands beside it, which would be lost."""
+    ledger = Ledger(message)
+    lookup = find_lookup(ledger) if len(message.text) < 20 else None
+    if lookup is None or any(not ledger[place].has("article") for place in ledger.free("number")):
+        return None
+    return Reading().take(slot, *lookup.sizes) if lookup.sizes and lookup.sizes[0] in sizes() else None
 
 
 def read_deviation(slot: str, message: Lexed) -> Reading | None:

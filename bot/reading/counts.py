@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from bot.reading.answers import without_denied_figure
 from bot.reading.intents import find_intents
 from bot.reading.items import Item, Lexed
 from bot.reading.ledger import Ledger
@@ -14,6 +15,7 @@ _BETWEEN = ("link", "by", "of", "sign", "about", "polite")
 _NOT_A_COUNT = ("label", "plural", "currency", "diameter_sign", "address", "number_sign")
 # In words, which is as far as what is counted stands from its number.
 _REACH = 3
+_COUNTABLE = ("count.piece", "count.spare", "count.dozen", "part.")
 
 
 @dataclass
@@ -42,7 +44,7 @@ def _size_at(ledger: Ledger, index: int) -> str | None:
 def _counted(following: list[Item]) -> list[str]:
     """The intents of the words after a number."""
     words = [word for item in following for word in item.text.split()][:_REACH]
-    return [each.name for each in find_intents(words) if each.name.startswith(("count.", "part."))]
+    return [each.name for each in find_intents(words) if each.name.startswith(_COUNTABLE)]
 
 
 def _may_lead_a_count(word: Item, counts: list[int]) -> bool:
@@ -59,10 +61,12 @@ def read_counts(message: Lexed) -> Counts:
     >>> found.by_size, found.pieces, found.spares, found.has_others
     ({'MD6': 3}, [24], [2], True)
     """
-    ledger, found = Ledger(message), Counts()
+    ledger, found = Ledger(without_denied_figure(message)), Counts()
     find_lookup(ledger)
     if "count.half_dozen" in message.intents:
         found.pieces.append(_DOZEN // 2)
+    if "count.pair" in message.intents and len(message.saying) <= _REACH:  # Not "a couple of weeks".
+        found.bare.append(2)
     for index in ledger.free("number"):
         item, rest = ledger[index], [ledger[place] for place in ledger.in_clause(index, 1)]
         following = rest[: next((i for i, each in enumerate(rest) if each.number), len(rest))]

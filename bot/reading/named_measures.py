@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from bot.reading.answers import without_denied_figure
 from bot.reading.intents import Intent, find_intents
 from bot.reading.items import Lexed
 from bot.reading.lexer import lex
@@ -29,7 +30,7 @@ def _names(tokens: list[Token]) -> list[Intent]:
 
 def _figures_only(text: str) -> Lexed:
     """Without words such as "era" before the first figure, or "e pé" before the next name."""
-    part = lex(text)
+    part = without_denied_figure(lex(text))
     kept = {
         place
         for each in part.placed_intents()

@@ -58,7 +58,7 @@ _COUPLING_FIGURES = _MOTOR_FIGURES | {
     "times": service.starts_figure,
 }
 TOOL_FIGURES: dict[str, FigureRule] = {
-    "alignment": tools.speed_figure,
+    "alignment": tools.alignment_figure,
     "identify": tools.identify_figure,
     "machining": tools.machining_figure,
     "shims": tools.speed_figure,

@@ -20,6 +20,8 @@ def symptoms_in(message: Lexed) -> list[str]:
     by_part = ["broken" if material == "metal" else "torn" for material in materials if is_known]
     is_of_a_bearing = "bearing" in message.intents and not materials
     named = ["bearings" if is_of_a_bearing and name == "melted" else name for name in message.intents_of("symptom")]
+    if "reversing" in message.intents and ("jolt" in message.intents or "noise" in named):
+        named = ["play", *(name for name in named if name != "noise")]
     return list(dict.fromkeys(named or by_part))
 
 

@@ -19,11 +19,13 @@ class Judged(NamedTuple):
     text: Markup
 
 
-def _target_lines(t: Voice, target: Target, offset: float | None, angle: float | None) -> list[Markup]:
+def _target_lines(
+    t: Voice, target: Target, offset: float | None, angle: float | None, passed: str = "✔"
+) -> list[Markup]:
     return [
         t(
             f"target.{check.what}",
-            mark="✔" if check.passes else "✖",
+            mark=passed if check.passes else "✖",
             value=t.hundredths(check.needed),
             limit=t.hundredths(check.limit),
         )
@@ -52,7 +54,8 @@ def judge(t: Voice, rpm: float | None, offset: float | None, angle: float | None
         return Judged(False, lines(title, *_target_lines(t, loosest, offset, angle), _usual_targets(t)))
     last = [target for target in targets if meets(target)][-1]
     title = t("target.met_below", rpm=last.to_rpm, source=last.source)
-    return Judged(None, lines(title, *_target_lines(t, last, offset, angle), t("target.give_speed")))
+    # A tick would read as a pass.
+    return Judged(None, lines(title, *_target_lines(t, last, offset, angle, "•"), t("target.give_speed")))
 
 
 def _usual_targets(t: Voice) -> Markup:

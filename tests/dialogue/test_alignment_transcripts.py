@@ -306,3 +306,26 @@ def test_a_figure_named_after_the_result_corrects_it(language, typed, moves):
 
 def test_a_total_reading_says_so_in_its_answer():
     assert "Offset: 0.051 mm" in Chat("en", "/align MD6", "0", "4 thou TIR", "0", "1750").reply
+
+
+@pytest.mark.parametrize(("language", "text"), [("pt", "na verdade o motor é 2 polos"), ("en", "sorry, it's 3500 rpm")])
+def test_a_corrected_speed_judges_the_alignment_again(language, text):
+    chat = Chat(language, "/align MB38", "0.2", "0.14 TIR", "0.05/100", "1750")
+    assert chat.reply.startswith("✅")
+    assert "\n⚠️" in chat.say(text)
+    assert chat.state.finished.answers["rpm"] == 3500
+
+
+@pytest.mark.parametrize("text", ["MD6 a 3500", "MD6 at 3500", "md6 3500rpm"])
+def test_a_speed_beside_the_size_is_kept(text):
+    assert Chat("pt", "/align", text).state.answers == {"size": "MD6", "rpm": 3500}
+
+
+def test_deviations_in_words():
+    reply = Chat("pt", "/align MD6", "axial tá zerado", "0", "meio grau").reply
+    assert "Axial: 0 mm" in reply and "Angular: 0,5°" in reply
+    assert "Axial: not measured" in Chat("en", "align MD6 offset 0.05, angular 0.02/100, axial ok").reply
+
+
+def test_a_figure_that_is_taken_back_is_not_read():
+    assert "669 mm → 720 mm" in Chat("pt", "/calcos borda e face", *RIM_FACE, "o traseiro é 720 não 669").reply

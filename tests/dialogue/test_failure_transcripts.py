@@ -123,16 +123,22 @@ def test_a_failing_key_is_said_to_be_outside_the_sources(language, texts, said):
 
 
 @pytest.mark.parametrize(
-    ("language", "text", "command"),
+    ("language", "text", "said"),
     [
-        ("en", "spider keeps getting chewed up on our 20 hp pump", "/failure"),
-        ("pt", "a borracha derrete direto, bomba de 20 cv", "/falha"),
+        ("en", "spider keeps getting chewed up on our 20 hp pump", "Rubber wears early: likely causes"),
+        ("pt", "a borracha derrete direto, bomba de 20 cv", "Borracha derrete: causas prováveis"),
+        ("pt", "o acoplamento vive dando problema, bomba de 20 cv", "/falha"),
     ],
 )
-def test_a_failure_beside_a_duty_is_sized_and_pointed_on(language, text, command):
+def test_a_failure_beside_a_duty_is_explained_and_sized(language, text, said):
     chat = Chat(language, text)
-    assert command in chat.reply
+    assert said in chat.reply
     assert chat.state.answers["power"][0] == 20
+
+
+@pytest.mark.parametrize("text", ["tá dando tranco e batendo qdo inverte a rotação", "it knocks each time it reverses"])
+def test_a_knock_on_reversing_is_play(text):
+    assert Chat("pt", text).state.answers["symptom"] == ["play"]
 
 
 def test_the_kind_of_coupling_is_not_asked_where_it_changes_nothing():

@@ -80,7 +80,7 @@ def test_with_no_list_a_result_and_the_first_screen_gain_nothing():
 
 def test_cards_show_prices_and_never_invent_one():
     assert "MD4: R$ 900,00 · 4 em estoque\n💰 Kit 9.81B: R$ 35,90\n" in plain(priced("pt", "MD4").reply)
-    assert "MD6: sem preço na lista" in priced("pt", "/start", "MD6", "e o preço?").reply
+    assert "MD6: não consta na lista" in priced("pt", "/start", "MD6", "e o preço?").reply
     assert "Torque nominal" in priced("pt", "quanto é o torque do MD6?").reply
     assert "MB42: R$ 800,10" in plain(priced("pt", "rotex 38").reply)
     assert priced("pt", "rotex 38", "quanto custa?").reply.startswith("💰 MB42")
@@ -217,7 +217,7 @@ def test_a_channel_has_a_daily_limit_that_forgetting_does_not_lift():
         ("qnt fica 3 md4 e 2 mb42", "3 × MD4 + 2 × MB42 = R$ 4.300,20"),
         ("e 3 deles?", "3 × MD4 = R$ 2.700,00"),
         ("quanto custa a borracha do mb38", "💰 A lista não tem preço dessa peça"),
-        ("preco do cubo do md4", "💰 Cubos 9.81/1: sem preço"),
+        ("preco do cubo do md4", "💰 Cubos 9.81/1: não consta"),
         ("preco 9.81B", "💰 Kit 9.81B: R$ 35,90"),
     ],
 )
@@ -373,3 +373,53 @@ def test_a_priced_size_is_corrected_by_its_number(language, texts):
 )
 def test_a_sent_request_cannot_be_tracked(language, text, said):
     assert said in priced(language, text).reply
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "quantity", "spares", "asking"),
+    [
+        ("pt", "opa são 4 peças não 2", 4, 1, "send"),
+        ("en", "sorry, make it 4 pieces instead of 2", 4, 1, "send"),
+        ("pt", "tira o jogo de reposição", 2, 0, "send"),
+        ("en", "no spares", 2, 0, "send"),
+        ("pt", "a borracha não pode ser nitrílica", 2, 1, "send"),
+        ("pt", "mais 2", 2, 1, "quantity"),
+        ("en", "add 2 more", 2, 1, "quantity"),
+        ("pt", "manda 3 peças pra filial", 2, 1, "quantity"),
+        ("pt", "pera, não manda ainda, vou ver com o cliente amanhã", 2, 1, "send"),
+    ],
+)
+def test_a_count_at_the_confirmation_is_taken_or_asked_about(language, text, quantity, spares, asking):
+    state = (chat := priced(language, "/quote MD4", "2", "1", CONTACT, text, **SALES)).state
+    assert (state.answers["quantity"], state.answers["spares"], state.asking) == ([quantity], spares, asking)
+    assert ("remark" in state.answers) == any(word in text for word in ("filial", "nitrílica"))
+    assert stored(chat)[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "sent"),
+    [("blz pode enviar", 1), ("ok, sim, manda", 1), ("yes, send it", 1), ("obrigado", 0), ("manda?", 0)],
+)
+def test_a_yes_in_several_words(text, sent):
+    chat = at_the_confirmation("pt")
+    chat.say(text)
+    assert stored(chat)[0] == sent
+
+
+@pytest.mark.parametrize(
+    ("texts", "start"),
+    [
+        (["valor de 3 md4", "opa, na vdd são 5"], "5 × MD4 = R$ 4.500,00"),
+        (["tem mb42 a pronta entrega? preciso de 20"], "20 × MB42 = R$ 16.002,00\n⚠️"),
+        (["qoute md4 x3", "0", "how much is that in total?"], "3 × MD4 = R$ 2.700,00"),
+        (["price on MB42 pls, not the MD4"], "💰 MB42: R$ 800,10 · 2 em estoque\nLista"),
+    ],
+)
+def test_what_is_priced_follows_the_conversation(texts, start):
+    assert plain(priced("pt", *texts, **SALES).reply).startswith(start)
+
+
+def test_a_quote_is_given_up_at_any_question():
+    chat = priced("en", "quote MD4", "a couple", **SALES)
+    assert chat.state.answers["quantity"] == [2]
+    assert chat.say("actually forget it, customer bought elsewhere") == "Cancelled."

@@ -185,3 +185,22 @@ def test_a_stock_systems_export(headings):
 def test_wholesale_and_retail_are_asked_about():
     with pytest.raises(SheetError, match="several_columns"):
         read_price_file(as_csv([["Produto", "Atacado", "Varejo"], ["MD6", "10", "12"]]), {})
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "expected"),
+    [
+        ("Por", "10", "price_for_several"),
+        ("Por", "1", "MD6"),
+        ("UM", "CENTO", "price_for_several"),
+        ("Unit", "EA", "MD6"),
+        ("Preço do elemento", "35", "MD6"),
+    ],
+)
+def test_a_price_is_for_one_coupling(heading, cell, expected):
+    assert outcomes(as_csv([["Produto", "Preço", heading], ["MD6", "1990", cell]])) == [expected]
+
+
+def test_stock_on_order_is_no_stock():
+    offer = read_price_file(as_csv([["Size", "Unit.", "Qty On Hand", "Qty On Order"], ["MD6", "9", "3", "50"]]), {})
+    assert (offer.offers["MD6"].price, offer.offers["MD6"].stock) == (9, 3)

@@ -216,6 +216,17 @@ def _state_the_dial(ledger: Ledger, measures: list[_Measure], names: list[Intent
             return
 
 
+def _state_without_figures(ledger: Ledger, names: list[Intent], asked: str | None) -> None:
+    """ "Axial zerado" is a reading; "axial ok" is none, and is reported as not measured."""
+    for before, name in zip([None, *names], names, strict=False):
+        is_named = before and before.name in _SURE_NAMES and ledger.past(name.first, -1, "link") == before.end - 1
+        lone = asked if len(names) == 1 and name.name == "nil" else None
+        slot = _SLOT_OF[before.name] if before and is_named else lone
+        if slot and name.name in ("nil", "unmeasured") and slot not in ledger.slots:
+            nil = [0.0, "deg"] if slot == "angular" else 0.0
+            ledger.state(slot, [nil if name.name == "nil" else None], name.first, name.end - 1)
+
+
 def deviations(ledger: Ledger, asked: str | None = None) -> list[Figure]:
     """States every deviation that has a name, or answers `asked`. Returns the figures, used or not.
 
@@ -243,6 +254,7 @@ def deviations(ledger: Ledger, asked: str | None = None) -> list[Figure]:
             for measure in own:
                 _state(ledger, slot, measure, names)
     _state_the_dial(ledger, measures, names)
+    _state_without_figures(ledger, names, None if measures else asked)
     for name in names + places:
         ledger.enter(name.first, name.end - 1, USED)
     return figures

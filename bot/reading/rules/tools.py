@@ -7,6 +7,7 @@ from bot.reading.rules.ratings import count_figure
 from bot.reading.rules.stating import state_figure
 
 _MAINS_HERTZ = (50, 60)
+_USUAL_RPM = (700, 3600)
 
 
 def speed_figure(ledger: Ledger, figure: Figure) -> None:
@@ -17,6 +18,15 @@ def speed_figure(ledger: Ledger, figure: Figure) -> None:
         count_figure(ledger, figure)
     elif figure.kind == "hertz" and figure.number.smallest in _MAINS_HERTZ:
         ledger.state("hertz", [figure.number.smallest], figure.first, figure.last)
+
+
+def alignment_figure(ledger: Ledger, figure: Figure) -> None:
+    """No deviation runs to hundreds, so the 3500 of "MD6 a 3500" is the speed."""
+    is_bare = figure.unit is None and figure.label is None and ledger[figure.index - 1].has("at", "at_speed", "sign")
+    if is_bare and _USUAL_RPM[0] <= max(figure.number.readings, default=0) <= _USUAL_RPM[1]:
+        state_figure(ledger, figure, "rpm", SPEED)
+    else:
+        speed_figure(ledger, figure)
 
 
 def identify_figure(ledger: Ledger, figure: Figure) -> None:
