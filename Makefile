@@ -12,7 +12,7 @@ web: $(VENV)/.run
 	@$(BIN)/acopla web
 
 test: $(VENV)/.test
-	$(BIN)/python -m pytest -n 2
+	$(BIN)/python -m pytest -n 2 --dist worksteal
 
 bench: $(VENV)/.test
 	$(BIN)/python -m tests.bench
