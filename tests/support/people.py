@@ -83,7 +83,8 @@ class AtTheTerminal:
     async def read(self, containing=""):
         """A terminal has no messages' ends, so this gives all that is new."""
         async with asyncio.timeout(30):
-            while len(self.screen) == self.seen or containing.encode() not in self.screen[self.seen :]:
+            # The last reply's closing line break may come in a read of its own.
+            while not self.screen[self.seen :].strip() or containing.encode() not in self.screen[self.seen :]:
                 more = await self.process.stdout.read(2**20)
                 assert more, f"no {containing!r} in {self.screen.decode()}"
                 self.screen += more
