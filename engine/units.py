@@ -6,6 +6,7 @@ KW_PER_UNIT: dict[str, float] = {"cv": 0.73549875, "kw": 1.0, "hp": 0.745699872}
 NM_PER_KGFM = 9.80665
 NM_PER_LBFT = 1.3558179483
 MM_PER_INCH = 25.4
+MM_PER_METRE = 1000
 # The torque of 1 cv at 1 rpm.
 NM_RPM_PER_CV = 7023.5
 

@@ -12,7 +12,8 @@ from bot.reading.quantities import SHAFT, SPEED
 from bot.reading.result import Answers, Reading
 from bot.reading.rules.deviations import GAP
 from bot.reading.rules.other_makers import find_rivals
-from bot.reading.understanding import Understanding
+from bot.reading.sale import denied_sizes, wishes
+from bot.reading.understanding import Setting, Understanding, understand
 from bot.views import field_tools
 from bot.views.alignment import alignment_message, target_message
 from bot.views.message import Message
@@ -25,6 +26,23 @@ from engine.units import clean
 def _read_any_coupling(slot: str, message: Lexed) -> Reading | None:
     """Another maker's has no limits here, but the target is the same."""
     return Reading().take(slot, None) if find_rivals(Ledger(message)) else read.read_size(slot, message)
+
+
+def _corrected_size(said: Understanding) -> Reading | None:
+    """ "Na verdade é um MD7", "it's an MD7, not an MD6"."""
+    lookup, denied = said.lookup, denied_sizes(said.message)
+    is_a_change = said.is_a_change or said.has("cue.correction") or bool(denied)
+    if not (lookup and lookup.topic == "card" and is_a_change) or said.states_a_load or wishes(said.message):
+        return None
+    named = [name for name in lookup.sizes if name in sizes() and name not in denied]
+    return said.reading.take("size", *named) if named else None
+
+
+def _corrected_dial(message: Lexed, answers: Answers) -> Reading | None:
+    """ "That was the total reading"."""
+    kinds = {name.name for name in message.placed_intents("deviations")} & {"total", "offset"}
+    is_a_statement = message.tags.isdisjoint(("number", "?", "denial", "asks_meaning")) and not wishes(message)
+    return Reading().take("dial", *kinds) if kinds and is_a_statement and answers.get("radial") else None
 
 
 def _settle_the_gap(reading: Reading, size: Size | None) -> None:
@@ -61,7 +79,8 @@ class AlignmentForm(Form):
     is_tool = True
     readings = ("axial_play", "radial", "dial", "angular")
     slots = slot_table(
-        Slot("size", _read_any_coupling, may_be_unknown=True, expects="no_such_machine"),
+        # The axial figure is reckoned from the size's own gap.
+        Slot("size", _read_any_coupling, may_be_unknown=True, dependents=("axial_play",), expects="no_such_machine"),
         Slot("axial_play", read.read_deviation, ("0",), may_be_unknown=True),
         Slot("radial", read.read_deviation, ("0",), may_be_unknown=True, dependents=("dial",)),
         Slot("dial", choice("dial"), ("total", "offset"), expects="bad_choice", explained=True, worst="offset"),
@@ -74,7 +93,8 @@ class AlignmentForm(Form):
         return said.reading.take("size", *named) if named and said.reading.has_facts else said.reading
 
     def correction(self, message: Lexed, answers: Answers) -> Reading | None:
-        return self.only_answers_in(message)
+        said = understand(message.original, Setting(self.name, is_fixed=True))
+        return _corrected_size(said) or _corrected_dial(message, answers) or self.only_answers_in(message)
 
     def required(self, answers: Answers) -> list[str]:
         axial = ["axial_play"] * (answers.get("size", "") is not None)

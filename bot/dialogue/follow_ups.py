@@ -1,8 +1,8 @@
 """Going on from a tool's result: adding to its answers, or to the tool that it points at."""
 
-from bot.dialogue import filling, lookups
+from bot.dialogue import filling, lookups, quoting
 from bot.dialogue.equivalent_form import DUTY, is_a_shaft
-from bot.dialogue.forms import COUPLING, EQUIVALENT, FORMS, TOOLS
+from bot.dialogue.forms import COUPLING, EQUIVALENT, FORMS, QUOTE, TOOLS
 from bot.dialogue.state import Finished
 from bot.dialogue.turn import Turn
 from bot.drives.drive import SHAFTS
@@ -52,9 +52,10 @@ def answer_in_words(turn: Turn, said: Understanding) -> bool:
         turn.say(turn.t("rival.parts_do_not_mix"))
         turn.state.may_follow_up = True
         return True
-    if "number" not in said.message.tags:
-        return False
-    open_slots = [form.slots[slot] for slot in form.optional(finished.answers) if slot not in finished.answers]
+    if form is QUOTE:
+        return quoting.correct_sent_quote(turn, said, finished)
+    lacking = form.optional(finished.answers) if said.has("number") else []
+    open_slots = [form.slots[slot] for slot in lacking if slot not in finished.answers]
     readings = [reading for slot in open_slots if (reading := slot.read(said.message)) and reading.has_facts]
     if corrected := form.correction(said.message, finished.answers):
         readings = [corrected]

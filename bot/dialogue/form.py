@@ -12,7 +12,7 @@ from bot.dialogue.events import Context, Output
 from bot.reading.answers import means, says_dont_know
 from bot.reading.items import Lexed
 from bot.reading.lexer import lex
-from bot.reading.result import STRAY, Answers, Reading, SlotReader
+from bot.reading.result import STRAY, UNREAD, Answers, Reading, SlotReader
 from bot.reading.understanding import Setting, Understanding, understand
 from bot.views.message import Button, Job, Message
 from bot.views.values import value_text
@@ -99,11 +99,13 @@ class Form(ABC):
         return []
 
     def correction(self, message: Lexed, answers: Answers) -> Reading | None:
-        """Right after a tool's result: a new value for an answer that the message names."""
+        """In a tool, or right after its result: a new value for an answer that the message names."""
         return None
 
     def only_answers_in(self, message: Lexed) -> Reading | None:
         """None if the message may be about anything else, such as a duty or another size."""
+        if "number" not in message.tags:
+            return None
         said = understand(message.original, Setting(self.name, is_fixed=True))
         reading = self.reading_of(said)
         is_about_more = (
@@ -119,6 +121,10 @@ class Form(ABC):
     def finish(self, t: Voice, answers: Answers, context: Context) -> Sequence[Output]:
         """How a tool ends: its message, and then whatever else it does."""
         return self.present(t, answers, self.solve(answers), ())
+
+    def kept(self, t: Voice, answers: Answers, outputs: Sequence[Output]) -> Answers | None:
+        """The answers that a finished tool is reopened with, if it can be."""
+        return {slot: value for slot, value in answers.items() if slot != UNREAD} if self.optional(answers) else None
 
     def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
         """Add to a reading what follows from it and the earlier answers."""
@@ -159,7 +165,7 @@ class Form(ABC):
         """The slots to ask for, in order."""
 
     def optional(self, answers: Answers) -> list[str]:
-        """The slots offered after the result. A tool that has any keeps its answers, to be reopened."""
+        """The slots offered after the result."""
         return []
 
     def question(self, t: Voice, slot: str, answers: Answers) -> Markup:

@@ -6,10 +6,10 @@ from bot.dialogue.events import Context, Output, Submit
 from bot.dialogue.form import Form, Slot, slot_table
 from bot.reading.answers import means, without_denied_figure
 from bot.reading.contacts import read_contact
-from bot.reading.counts import Counts, is_about_spares, read_counts
+from bot.reading.counts import Counts, is_about_spares, read_counts, wants_only_spares
 from bot.reading.items import Lexed
-from bot.reading.result import Answers, Reading
-from bot.reading.sale import beyond_the_counts, declines_spares, gives_up, read_consent
+from bot.reading.result import UNREAD, Answers, Reading
+from bot.reading.sale import beyond_the_counts, declines_spares, gives_up, parts_of, read_consent
 from bot.reading.understanding import Understanding
 from bot.sales.quotes import MOST_PIECES, QUOTES_A_DAY_EACH, Quote
 from bot.views.message import Button, Job, Message
@@ -23,10 +23,12 @@ from engine.validation import Limit
 
 # Among the answers, from the start: the fields of a `Subject`, and the job that makes its datasheet.
 SUBJECT, DATASHEET = "subject", "datasheet"
+# Among the answers of a corrected request: the reference of the one that has gone.
+REPLACES = "replaces"
 LONGEST_REMARK = 400
 # As in "please add 2 more".
 _WORDS_OF_A_CHANGE = 4
-_BY_SO_MANY = frozenset({"count.change", "count.remove", "sign.plus", "sign.minus"})
+BY_SO_MANY = frozenset({"count.change", "count.remove", "sign.plus", "sign.minus"})
 # Among the answers, until a phone or an address joins it.
 _NAME = "name"
 _WORDS_OF_A_NAME, _LONGEST_NAME = 6, 80
@@ -34,12 +36,14 @@ _WORDS_OF_A_NAME, _LONGEST_NAME = 6, 80
 
 def order_in(message: Lexed, counts: Counts, bare_is: str | None = None) -> Reading:
     """The quantity is a list (one for all, or one for each size), or by size; `settle` puts it in order."""
-    reading = Reading()
+    reading, is_only_spares = Reading(), wants_only_spares(message)
+    if bare_is and is_only_spares and not (counts.spares or counts.by_size):
+        bare_is = "spares"
     spares = counts.spares + counts.bare * (bare_is == "spares")
     pieces = counts.pieces + counts.bare * (bare_is == "quantity")
     if len(spares) == 1:
         reading.take("spares", spares[0])
-    if "count.only" in message.intents and is_about_spares(message) and not (pieces or counts.by_size):
+    if is_only_spares and not (pieces or counts.by_size):
         pieces = [0]
     if pieces or counts.by_size:
         reading.take("quantity", pieces or counts.by_size)
@@ -63,15 +67,25 @@ def _read_count(slot: str, message: Lexed) -> Reading | None:
 def read_amendment(message: Lexed, answers: Answers) -> Reading:
     """At the confirmation, a plain count corrects the order, and one among other words is asked about.
 
-    Anything else goes with the request, as it was written.
+    It may open with both counts. Anything else goes with the request, as it was written.
     """
+    parts = parts_of(message)
+    changes = [_read_one_change(part, answers) for part in parts[:2]]
+    if sorted([*change.values, *change.doubts] for change in changes) != [["quantity"], ["spares"]]:
+        return _read_one_change(message, answers)
+    one, other = changes
+    both = Reading(one.values | other.values, doubts=one.doubts | other.doubts)
+    return both.take("remark", ", ".join(part.on_one_line for part in parts[2:])) if parts[2:] else both
+
+
+def _read_one_change(message: Lexed, answers: Answers) -> Reading:
     message, intents = without_denied_figure(message), set(message.intents)
     slot, counts = "spares" if is_about_spares(message) else "quantity", read_counts(message)
     reading, is_plain = order_in(message, counts, slot), not beyond_the_counts(message)
     is_brief = len(message.saying) <= _WORDS_OF_A_CHANGE
     if declines_spares(message):
         return Reading({"spares": 0})
-    if "number" in message.tags and intents & _BY_SO_MANY and answers.get(slot) and (reading.has_facts or is_brief):
+    if "number" in message.tags and intents & BY_SO_MANY and answers.get(slot) and (reading.has_facts or is_brief):
         return Reading().doubt(slot, "new_total")
     if reading.has_facts and is_plain:
         return reading
@@ -103,6 +117,9 @@ def _has_elements(answers: Answers) -> bool:
 
 def _quote_of(t: Voice, answers: Answers, now: float = 0) -> Quote:
     given = {slot: answers[slot] for slot in ("spares", "contact", "remark") if slot in answers}
+    if REPLACES in answers:
+        replaces = t.plain("quote.replaces", reference=answers[REPLACES])
+        given["remark"] = " · ".join(filter(None, (replaces, answers.get("remark"))))
     quote = Quote(**answers[SUBJECT], **given, language=t.language, made_at=now)
     for item, quantity in zip(quote.items, answers["quantity"], strict=True):
         item.quantity = quantity
@@ -211,3 +228,9 @@ class QuoteForm(Form):
         done = t("quote.sent" if shop.has_sales_chat else "quote.kept", reference=quote.reference)
         contact = contact_line(t, shop.contact) if shop.contact or not shop.has_sales_chat else None
         return [Message(lines(done, contact)), Submit(quote, datasheet)]
+
+    def kept(self, t: Voice, answers: Answers, outputs: Sequence[Output]) -> Answers | None:
+        """Without the yes, so that a corrected request needs its own."""
+        sent = next((output.quote for output in outputs if isinstance(output, Submit)), None)
+        kept = {slot: value for slot, value in answers.items() if slot not in ("send", UNREAD)}
+        return kept | {REPLACES: sent.reference} if sent else None

@@ -5,8 +5,19 @@ from collections.abc import Sequence
 from bot.dialogue import filling
 from bot.dialogue.forms import QUOTE
 from bot.dialogue.on_show import current, parts_for, size_of
-from bot.dialogue.quote_form import DATASHEET, LONGEST_REMARK, SUBJECT, order_in, read_amendment, refusal
+from bot.dialogue.quote_form import (
+    BY_SO_MANY,
+    DATASHEET,
+    LONGEST_REMARK,
+    REPLACES,
+    SUBJECT,
+    order_in,
+    read_amendment,
+    refusal,
+)
+from bot.dialogue.state import Finished
 from bot.dialogue.turn import Turn
+from bot.reading.answers import without_denied_figure
 from bot.reading.contacts import corrected_contact, read_contact, split_contact
 from bot.reading.counts import read_counts
 from bot.reading.lexer import lex
@@ -124,6 +135,25 @@ def amend_quote(turn: Turn, said: Understanding) -> bool:
         filling.accept(turn, read_amendment(said.message, turn.state.answers))
     else:
         return False
+    return True
+
+
+def correct_sent_quote(turn: Turn, said: Understanding, sent: Finished) -> bool:
+    """ "Sorry, 2 not 1" opens the request again, as a new one. A corrected duty is the selection's."""
+    message = said.message
+    is_taken_back = said.is_a_change or said.has("cue.correction") or without_denied_figure(message) is not message
+    is_a_change = is_taken_back or not BY_SO_MANY.isdisjoint(message.intents)
+    is_of_the_order = said.has("number") and not (said.reading.values or said.reading.doubts or said.rivals)
+    is_of_another_thing = said.has("?") or said.states_a_load or wishes(message) or "withdraw" in message.intents
+    is_of_a_topic = said.lookup is not None and said.lookup.topic != "card"
+    is_a_correction = (is_a_change and is_of_the_order) or corrected_contact(message, sent.answers["contact"])
+    if is_of_another_thing or is_of_a_topic or not is_a_correction:
+        return False
+    filling.begin(turn, QUOTE, sent.answers)
+    turn.state.asking = "send"
+    turn.lead.append(turn.t("quote.already_sent", reference=sent.answers[REPLACES]))
+    if not amend_quote(turn, said):
+        filling.repeat(turn)
     return True
 
 

@@ -16,7 +16,7 @@ from bot.views.ring_card import ring_name
 from bot.views.voice import Markup, lines, paragraphs
 from engine import CouplingAnswer, sizes
 
-_PRICE = "price"
+_PRICE, _QUOTE = "price", "quote"
 # Above this, a number with no word beside it is likelier a speed or a reference.
 _LARGEST_BARE_COUNT = 100
 
@@ -62,12 +62,14 @@ def answer_sale(turn: Turn, said: Understanding) -> bool:
     states_a_duty = bool(reading.values or reading.doubts or reading.problems)
     if said.states_a_load or (not lookup.sizes if lookup else states_a_duty):
         return False
+    if turn.awaited_topic == _QUOTE and lookup and lookup.topic == "card" and not wished:
+        wished = {_QUOTE}
     wants_several = (
         lookup is not None and lookup.topic == "card" and sum(read_counts(said.message).by_size.values()) > 1
     )
     if not (wished or _goes_on_asking(turn, said) or (wants_several and turn.context.prices)):
         return False
-    _grant(turn, "quote" if "quote" in wished else _PRICE, said)
+    _grant(turn, _QUOTE if _QUOTE in wished else _PRICE, said)
     return True
 
 
@@ -78,9 +80,11 @@ def run_command(wish: str, turn: Turn, argument: str) -> None:
 def _grant(turn: Turn, wish: str, said: Understanding) -> None:
     named = list(said.lookup.sizes) if said.lookup else []
     named = [name for name in named if name not in denied_sizes(said.message)] or named
+    if not named and "cheapest" in wishes(said.message) and current(turn):
+        turn.state.looked_up = None  # Only a duty tells which other sizes would do.
     if not (names := named or ([] if said.lookup else list(quoted_counts(turn)) or sizes_meant(turn))):
         _ask_for_a_size(turn, wish)
-    elif wish == "quote":
+    elif wish == _QUOTE:
         open_quote(turn, _cheapest(turn, names) if "cheapest" in wishes(said.message) else names, said)
     else:
         turn.state.looked_up = named[0] if named else turn.state.looked_up
@@ -111,6 +115,7 @@ def _ask_for_a_size(turn: Turn, wish: str) -> None:
         return
     has_no_prices = wish == _PRICE and not turn.context.prices
     turn.lead.append(no_prices_text(turn) if has_no_prices else t(f"{wish}.needs_a_size"))
+    state.awaited_topic = _QUOTE if wish == _QUOTE else None
     if state.form is None:
         filling.begin(turn, COUPLING)
     filling.repeat(turn)
@@ -139,7 +144,8 @@ def _offers(turn: Turn, prices: PriceList, names: list[str], said: Understanding
         return _with_parts(turn, prices, wanted, counts.spares, part), []
     total = sum_line(t, prices, wanted)
     if turn.state.looked_up or not parts:
-        return lines(total, card_lines(t, prices, names)), []
+        is_open = "cheapest" in wishes(said.message) and len(names) == 1
+        return lines(total, card_lines(t, prices, names), t("price.cheaper_needs_a_duty") if is_open else None), []
     offers = paragraphs(*(result_lines(t, prices, part.result, size_of(part)) for part in parts))
     answer, of_all = parts[0].result, None
     if "cheapest" in wishes(said.message) and len(parts) == 1 and isinstance(answer, CouplingAnswer):
@@ -167,8 +173,10 @@ def _show_prices(turn: Turn, names: list[str], said: Understanding) -> None:
     else:
         text, others = _offers(turn, prices, names, said)
         terms = t("price.terms") if "terms" in wishes(said.message) else None
-        needs_a_person = terms or not set(names) <= prices.offers.keys()
-        text = paragraphs(text, lines(terms, contact_line(t, turn.context.contact)) if needs_a_person else None)
+        has_no_time = any(prices.offers[name].lead_time is None for name in prices.offers.keys() & names)
+        wait = t("price.no_lead_time") if has_no_time and "lead_time" in said.message.intents_of("sale") else None
+        needs_a_person = terms or wait or not set(names) <= prices.offers.keys()
+        text = paragraphs(text, lines(terms, wait, contact_line(t, turn.context.contact)) if needs_a_person else None)
         buttons += others
     turn.state.awaited_topic = _PRICE
     turn.say(Message(text, fitted(buttons)))

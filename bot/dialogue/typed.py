@@ -137,6 +137,8 @@ def _as_anything(turn: Turn, said: Understanding) -> Reading | None:
     if selling.answer_sale(turn, said):
         asides.after_result(turn, said)
         return None
+    if lookup and form.is_tool and state.answers and (corrected := form.correction(said.message, state.answers)):
+        return corrected
     if lookup and not (lookup.sizes and said.states_a_load) and not (form.is_tool and said.reading.values):
         lookups.answer_lookup(turn, lookup)
         return None

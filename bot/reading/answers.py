@@ -29,7 +29,7 @@ from bot.reading.rules.frames import frames
 from bot.reading.rules.gearing import ratios
 from bot.reading.rules.products import find_lookup
 from bot.reading.rules.shaft_details import fits
-from bot.reading.vocabulary import vocabulary
+from bot.reading.vocabulary import COMMON, vocabulary
 from engine import find_material, sizes
 from engine.motors import pole_speed
 
@@ -260,6 +260,9 @@ def read_deviation(slot: str, message: Lexed) -> Reading | None:
     """ "2 décimos na régua" answers the question about the dial too."""
     if len(message.items) > 2 * _LONGEST_ANSWER:
         return None
+    says_mil = any("mm_or_thou" in vocabulary().tags_of((word,), COMMON) for word in message.saying)
+    if says_mil and "unit.length" not in message.tags and not message.tags & {"unit.speed", "unit.power"}:
+        return Reading().refuse(slot, "mm_or_thou")  # It was read as the Portuguese for a thousand.
     ledger = Ledger(message)
     deviations(ledger, slot)
     rest = [item for item, entry in zip(message.items, ledger.entries, strict=True) if entry is None]

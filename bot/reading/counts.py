@@ -1,6 +1,7 @@
 """How many of what a message asks for: "3 MD6 e 2 jogos de borracha"."""
 
 from dataclasses import dataclass, field
+from itertools import product
 
 from bot.reading.answers import without_denied_figure
 from bot.reading.intents import find_intents
@@ -32,6 +33,22 @@ class Counts:
 
 def is_about_spares(message: Lexed) -> bool:
     return "count.spare" in message.intents or bool(message.intents_of("part"))
+
+
+def wants_only_spares(message: Lexed) -> bool:
+    """ "Só o jogo" and "a borracha do MB42" do; "só o MB42, sem borracha" and "acoplamento de borracha" do not."""
+    intents = message.placed_intents()
+    spares = [each for each in intents if each.name.startswith(("count.spare", "part.rubber"))]
+    wholes = [place for place, item in enumerate(message.items) if item.has("family", "coupling")]
+    for spare, only in product(spares, (each for each in intents if each.name == "count.only")):
+        between = message.items[only.end : spare.first]
+        is_after = only.end <= spare.first and all(item.has("link", "number") for item in between)
+        ends_a_clause = all(item.has("sign") for item in message.items[only.end : only.end + 1])
+        if is_after or (only.first == spare.end and ends_a_clause):
+            return True
+    before_the_size = message.items[: wholes[0]] if wholes else ()
+    leads = any(spare.name != "count.spare" and spare.end <= len(before_the_size) for spare in spares)
+    return leads and len(wholes) == 1 and not any(item.has("denial") for item in before_the_size)
 
 
 def _size_at(ledger: Ledger, index: int) -> str | None:
@@ -78,7 +95,8 @@ def read_counts(message: Lexed) -> Counts:
         if item.has("article") and not (counted or size or is_bare):
             continue
         count = max(whole) * (_DOZEN if "count.dozen" in counted else 1) if whole else None
-        if count is None or is_labelled or not (counted or size or is_bare):
+        is_of_hubs = counted[:1] == ["part.metal.any"]
+        if count is None or is_labelled or is_of_hubs or not (counted or size or is_bare):
             found.has_others = True
         elif size:
             found.by_size[size] = count
@@ -86,4 +104,6 @@ def read_counts(message: Lexed) -> Counts:
             found.spares.append(count)
         else:
             (found.pieces if counted else found.bare).append(count)
+    if found.pieces and not (found.spares or found.by_size) and wants_only_spares(message):
+        found.pieces, found.spares = [], found.pieces
     return found

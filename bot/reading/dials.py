@@ -17,7 +17,7 @@ from bot.reading.result import DIAL_UNIT, Problem, Reading
 from bot.reading.tokens import Token, tokenise
 from bot.reading.vocabulary import COMMON, vocabulary
 from engine.shims import Sweep
-from engine.units import clean
+from engine.units import MM_PER_METRE, clean
 from engine.validation import LIMITS, Limit
 
 _PLACES = {"12": "top", "3": "right", "6": "bottom", "9": "left"}
@@ -49,6 +49,13 @@ class _Figures:
     # A dash that was taken for a minus may only part two readings.
     has_loose_dash: bool = False
     may_all_be_negative: bool = False
+    says_mil: bool = False
+
+    @property
+    def possible_units(self) -> Sequence[str]:
+        if self.says_mil and not self.units:
+            return ("thou", "mm")
+        return list(self.units) or (_COUNTED_IN if self.is_a_count else ["mm"])
 
     @property
     def is_a_count(self) -> bool:
@@ -109,6 +116,8 @@ def _read(message: Lexed) -> _Figures:
             found.values[-1] = -abs(found.values[-1])
         elif intent == "sign.negative":
             found.may_all_be_negative = True
+        elif "mm_or_thou" in tags:
+            found.says_mil = True
         elif units := {unit.removeprefix("length.") for unit in DEVIATION.units if f"unit.{unit}" in tags}:
             found.units |= units
         elif token.kind == "word" and not (intent.startswith(("sign.", "measure.")) or _is_a_small_word(token, tags)):
@@ -143,7 +152,7 @@ def in_millimetres(values: Sequence[float | None], unit: str) -> list[float | No
 
 def _in_each_unit(slot: str, values: Sequence[float | None], found: _Figures, limit: Limit) -> Reading:
     """Plain decimals are millimetres. Any other unit comes with the values, as the next dial's is likely the same."""
-    units = list(found.units) or (_COUNTED_IN if found.is_a_count else ["mm"])
+    units = found.possible_units if any(values) or found.units else ["mm"]
     converted = {unit: in_millimetres(values, unit) for unit in units}
     options = [
         {slot: each, DIAL_UNIT: unit}
@@ -221,12 +230,24 @@ def _between_the_feet(message: Lexed) -> Lexed | None:
     return lex(" ".join(message.written(item) for place, item in enumerate(message.items) if place not in named))
 
 
+def _without_metres(message: Lexed) -> Lexed:
+    """Only here is an "m" surely a unit: a motor's frame ends in one too."""
+    text = message.text
+    for name in reversed(message.placed_intents("deviations")):
+        figure = message.items[name.first - 1]
+        if name.name == "metre" and name.first and figure.number and figure.number.readings:
+            end = message.items[name.end - 1].end
+            text = f"{text[: figure.start]}{figure.number.smallest * MM_PER_METRE:.1f} mm{text[end:]}"
+    return lex(text)
+
+
 def read_distance(slot: str, message: Lexed) -> Reading | None:
     """One length, or both feet's.
 
     >>> read_distance("front", lex("traseiro 66,9 cm, dianteiro 320")).values
     {'rear': 669.0, 'front': 320.0}
     """
+    message = _without_metres(message)
     if slot == "rear" and (apart := _between_the_feet(message)):
         return read_feet_apart(apart)
     if _names_another(slot, message):

@@ -42,7 +42,9 @@ def _figures_only(text: str) -> Lexed:
     if not kept:
         return lex("")
     rest = list(part.items[min(kept) :])
-    while len(rest) > 1 and (rest[-1].has("and", "link") or lex(rest[-1].text).intents_of("foot")):
+    while len(rest) > 1 and (
+        rest[-1].has("and", "link", "cue.correction", "polite", ",") or lex(rest[-1].text).intents_of("foot")
+    ):
         rest.pop()
     return lex(part.written(rest[0], rest[-1]))
 

@@ -17,6 +17,7 @@ _PLAIN_WISHES = ("sale.price", "sale.stock", "sale.quote")
 # The words of a wish to buy that tell sales nothing more than its counts do.
 _OF_A_PLAIN_WISH = ("number", "family", "brand", "coupling", "ring", "by", "link", "sign", "newline", "polite", "talk")
 _MANNERS = ("wants", "prefer", "cue", "harmless.grammar", "harmless.conversation")
+_JOINTS = ("and", ",", ";", "newline")
 # As in "espera, vou ver com o cliente".
 _WORDS_OF_A_PAUSE = 8
 # As in "beleza, pode enviar sim".
@@ -38,7 +39,8 @@ def wishes(message: Lexed) -> set[str]:
     loose = {"price"} if ("how_much" in found and is_plain) or says(message, "sale") else set()
     loose |= {"stock"} if "have" in found and is_plain and names_a_size else set()
     loose |= {"quote"} if "quote_so_many" in found and _is_a_verb(message, "sale.quote_so_many") else set()
-    return found - {"how_much", "have", "quote_so_many"} | loose
+    loose |= {"stock"} if "lead_time" in found else set()
+    return found - {"how_much", "have", "quote_so_many", "lead_time"} | loose
 
 
 def _is_a_verb(message: Lexed, intent: str) -> bool:
@@ -49,6 +51,16 @@ def _is_a_verb(message: Lexed, intent: str) -> bool:
 
 def _clauses(message: Lexed) -> list[list[Item]]:
     return [list(items) for _, items in groupby(message.items, lambda item: item.clause)]
+
+
+def parts_of(message: Lexed) -> list[Lexed]:
+    """
+    >>> [part.text for part in parts_of(lex("sorry, make it 3 and no spares"))]
+    ['make it 3', 'no spares']
+    """
+    runs = (list(run) for is_a_joint, run in groupby(message.items, lambda i: i.has(*_JOINTS)) if not is_a_joint)
+    telling = (run for run in runs if not all(item.has("cue", "polite", "talk", "no", "sign") for item in run))
+    return [lex(message.written(run[0], run[-1])) for run in telling]
 
 
 def beyond_the_counts(message: Lexed) -> str:

@@ -156,7 +156,7 @@ def _tool_asked_for(message: Lexed, setting: Setting) -> str | None:
     has_its_figures = tool is not None and "number" in tags and "shims" not in message.intents
     if not has_its_figures and (asked := _repair_asked_for(message, setting)):
         return asked
-    if tool is None:
+    if tool is None or ("family" in tags and wishes(message)):  # "Cotação de MD6 com chaveta".
         return None
     is_about_a_drive = not tags.isdisjoint(("owner.driver", "machine", "plural", "unit.speed"))
     answers_a_question = setting.is_busy and "label.shaft" in tags

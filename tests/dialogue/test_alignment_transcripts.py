@@ -56,11 +56,11 @@ def test_a_bare_angular_reading_is_asked_and_a_skipped_one_is_no_pass():
         (
             "pt",
             "alinhamento MD9 axial 0 radial 0,8 deslocamento angular 0 1750 rpm",
-            "⚠️ O MD9 aguenta",
+            "⚠️ O que você mediu",
             "meta até 0,10",
         ),
-        ("en", "align MD9 axial 0 radial 0.8 offset angular 0 at 3500 rpm", "⚠️ The MD9 can take it", "target 0.05"),
-        ("en", "align MD9 axial 0 radial 0.8 offset angular 0", "⚠️ The MD9 can take it", "Off target at any speed"),
+        ("en", "align MD9 axial 0 radial 0.8 offset angular 0 at 3500 rpm", "⚠️ What you measured", "target 0.05"),
+        ("en", "align MD9 axial 0 radial 0.8 offset angular 0", "⚠️ What you measured", "Off target at any speed"),
         ("en", "align MD9 axial 0 radial 0.1 offset angular 0 1750 rpm", "✅", "✔ Offset: 0.10 mm"),
         ("en", "align MB28 axial 0 radial 0.01 offset angular 0 9000 rpm", "☑️", "no target above 7,200 rpm"),
     ],
@@ -73,7 +73,7 @@ def test_a_reading_is_judged_against_the_target_too(language, text, headline, ta
 
 def test_the_speed_is_tapped_typed_or_the_selections():
     reading = "align MD6 axial 0 radial 0.08 offset angular 0"
-    assert "passes below 2,000 rpm, and fails above" in Chat("en", reading).reply
+    assert "only if it runs below 2,000 rpm" in Chat("en", reading).reply
     assert Chat("en", reading).tap("3,500 rpm").startswith("⚠️")
     assert Chat("en", reading, "1450").reply.startswith("✅")
     chat = pump_chat("en")
@@ -86,7 +86,7 @@ def test_deviations_that_add_up_fail_an_ad_and_warn_an_md():
     readings = "axial 0,75 radial 0,2 deslocamento angular 0,2°"
     ad, md = (Chat("pt", f"alinhamento {size} {readings}").reply for size in ("AD6", "MD6"))
     assert ad.startswith("⛔ O AD6") and "✖ Somados: 120%" in ad
-    assert md.startswith("⚠️ O MD6 aguenta") and "⚠️ Somados, os desvios dão 120%" in md
+    assert md.startswith("⚠️ O que você mediu") and "⚠️ Somados, os desvios dão 120%" in md
     assert "Somados" not in Chat("pt", "alinhamento AD6 axial 0,75 radial 0,2 deslocamento angular 0").reply
 
 
@@ -329,3 +329,50 @@ def test_deviations_in_words():
 
 def test_a_figure_that_is_taken_back_is_not_read():
     assert "669 mm → 720 mm" in Chat("pt", "/calcos borda e face", *RIM_FACE, "o traseiro é 720 não 669").reply
+
+
+def test_a_sag_in_mil_goes_with_dials_in_mils():
+    # A = 13 and B = -19 thou: 6.5 - 6 · 8 / 10 = 1.7, and 6.5 - 6 · 20 / 10 = -5.5.
+    reply = Chat("en", "/shims reverse", "+4 +12 +8 mils", "-6 -20 -14 mils", "-1 mil", "5 in", "8 in", "20 in").reply
+    assert "Add 0.04 mm (1.7 thou) under the front" in reply and "Take 0.14 mm (5.5 thou) out" in reply
+
+
+@pytest.mark.parametrize("texts", [["+4 +12 +8 mil"], ["0.1 0.4 0.3", "0 0 0", "-1 mil"]])
+def test_a_dial_in_mil_is_asked_about(texts):
+    assert list(Chat("en", "/shims reverse", *texts).buttons)[:2] == ["Thou (0.001 in)", "Millimetres"]
+
+
+@pytest.mark.parametrize(
+    "texts", [["2 mil"], ["offset 2 mil"], ["2 mil TIR"], ["0", "the gap difference is 3 mil"], ["0", "3 mil"]]
+)
+def test_a_deviation_in_mil_is_not_guessed_at(texts):
+    assert "“mil” has two meanings" in Chat("en", "/align MD6", "0", *texts).reply
+
+
+@pytest.mark.parametrize(("slope", "per_100"), [("2 mil over 6 in", "0.033"), ("0.2 mil over 160 mm", "0.125")])
+def test_a_mil_in_a_slope_goes_with_the_diameters_unit(slope, per_100):
+    assert f"Angle: {per_100} mm per 100" in Chat("en", "/align MD6", "0", "0", slope).reply
+
+
+@pytest.mark.parametrize(
+    ("language", "text"), [("pt", "na verdade é um MB38"), ("pt", "é MB38, não MD6"), ("en", "sorry, it's an MB38")]
+)
+def test_a_corrected_size_keeps_the_readings_and_asks_for_its_own_gap(language, text):
+    chat = Chat(language, "/align MD6", "0", "offset 0.5", "0", "1750")
+    assert chat.reply.startswith("⛔")
+    assert "MD6 → MB38" in chat.say(text)
+    assert chat.state.asking == "axial_play"
+    # The MB38 takes 0.8 mm; the MD6, 0.4.
+    assert chat.say("0").startswith("⚠️")
+    assert "MD6 → MB38" in Chat(language, "/align MD6", "0", text).reply
+
+
+@pytest.mark.parametrize("text", ["that was total indicator reading", "era a leitura total"])
+def test_a_reading_is_called_a_total_after_the_verdict(text):
+    assert "Half of the dial's 0.2 mm" in Chat("en", "/align MD6", "0", "offset 0.2", "0", text).reply
+
+
+def test_distances_in_metres_and_a_correction_that_ends_in_words():
+    chat = Chat("pt", "/calcos borda e face", *RIM_FACE[:3], "0,15 m", "0,32m", "0,669 metro")
+    assert all(move in chat.reply for move in MOVES["pt"])
+    assert "669 mm → 550 mm" in chat.say("o traseiro é 550 na verdade")

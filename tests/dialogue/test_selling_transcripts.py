@@ -423,3 +423,87 @@ def test_a_quote_is_given_up_at_any_question():
     chat = priced("en", "quote MD4", "a couple", **SALES)
     assert chat.state.answers["quantity"] == [2]
     assert chat.say("actually forget it, customer bought elsewhere") == "Cancelled."
+
+
+@pytest.mark.parametrize(
+    ("text", "quantity", "spares"),
+    [
+        ("quero orçar só a borracha do MB42, 6 unidades", [0], 6),
+        ("orçamento da borracha do MB42, 6 peças", [0], 6),
+        ("quote bushings for the MD4, 4 pieces", [0], 4),
+        ("quote MD4 spares only, 2", [0], 2),
+        ("orçamento só o MB42, sem borracha, 3 unidades", [3], None),
+        ("orçamento acoplamento de borracha MB42, 6 unidades", [6], None),
+        ("orçamento 2 jogos de bucha e 1 MD4", [1], 2),
+        ("quote a spare MD4", None, None),
+        ("orçamento de 2 cubos do MD4", None, None),
+    ],
+)
+def test_a_count_is_of_what_was_asked_for(text, quantity, spares):
+    answers = priced("pt", text, **SALES).state.answers
+    assert (answers.get("quantity"), answers.get("spares")) == (quantity, spares)
+
+
+@pytest.mark.parametrize(
+    ("text", "spares", "remark"),
+    [
+        ("make it 3 and add one set of bushings", 1, None),
+        ("muda pra 3 e coloca 2 jogos", 2, None),
+        ("sorry, 3, no spares", 0, None),
+        ("2 sets and 3 pieces, deliver to Houston", 2, "deliver to Houston"),
+    ],
+)
+def test_both_counts_change_in_one_message(text, spares, remark):
+    answers = priced("en", "/quote MD4", "2", "0", CONTACT, text, **SALES).state.answers
+    assert (answers["quantity"], answers["spares"], answers.get("remark")) == ([3], spares, remark)
+
+
+@pytest.mark.parametrize("text", ["cotação de 2 md4 com furo 35 e 38 com chaveta", "quote 2 MD4 with keyway, 35 bore"])
+def test_a_keyway_in_a_request_is_a_note_and_opens_no_tool(text):
+    answers = priced("pt", text, **SALES).state.answers
+    assert answers["quantity"] == [2] and "35" in answers["remark"]
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "line"),
+    [
+        ("en", "sorry, I need 3 not 2", "3 × Mademil coupling MD4"),
+        ("pt", "na verdade é MD5", "2 × acoplamento Mademil MD5"),
+        ("en", "oops, the e-mail is ana@example.org", "ana@example.org"),
+    ],
+)
+def test_a_sent_request_is_corrected_by_another_that_names_it(language, text, line):
+    chat = priced(language, "/quote MD4", "2", "0", CONTACT, "yes", **SALES)
+    first = chat.all(Submit)[0].quote.reference
+    assert first in chat.say(text) and line in chat.reply
+    assert stored(chat)[0] == 1
+    chat.say("yes")
+    assert first in chat.all(Submit)[0].quote.remark and stored(chat)[0] == 2
+
+
+def test_after_a_sent_request_a_duty_is_still_corrected_and_nothing_is_sent_twice():
+    chat = priced("en", *PUMP["en"], "quote", "2", "0", CONTACT, "yes", **SALES)
+    assert "20 cv → 15 cv" in chat.say("sorry, 15 cv")
+    chat.say("yes")
+    assert stored(chat)[0] == 1
+
+
+def test_more_after_a_sent_request_asks_for_the_new_total():
+    assert "new total" in priced("en", "/quote MD4", "2", "0", CONTACT, "yes", "add 2 more", **SALES).reply
+
+
+def test_the_cheapest_is_that_of_the_duty_whatever_was_looked_up_since():
+    chat = priced("pt", *PUMP["pt"])
+    assert chat.say("e o md4 sai por quanto?").startswith("💰 MD4")
+    assert "que atende: MB42" in chat.say("qual o mais barato?")
+    assert "I need the duty" in priced("en", "price MD4", "anything cheaper?").reply
+
+
+@pytest.mark.parametrize(("language", "command"), [("pt", "/orcamento"), ("en", "/quote")])
+def test_the_size_that_a_quote_asked_for_opens_it(language, command):
+    assert priced(language, command, "MB38", **SALES).state.asking == "quantity"
+
+
+def test_a_lead_time_that_the_list_lacks_is_said_to_be_unknown():
+    assert "não informa o prazo" in priced("pt", "qual o prazo do md4?").reply
+    assert "no lead time" not in priced("en", "lead time on the MB38?").reply

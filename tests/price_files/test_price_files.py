@@ -204,3 +204,9 @@ def test_a_price_is_for_one_coupling(heading, cell, expected):
 def test_stock_on_order_is_no_stock():
     offer = read_price_file(as_csv([["Size", "Unit.", "Qty On Hand", "Qty On Order"], ["MD6", "9", "3", "50"]]), {})
     assert (offer.offers["MD6"].price, offer.offers["MD6"].stock) == (9, 3)
+
+
+def test_the_field_names_of_a_protheus_export():
+    rows = [["B1_COD", "B1_DESC", "DA1_PRCVEN", "B2_QATU"], ["A1", "ACOPLAMENTO MD6", "10,50", "3"]]
+    offer = read_price_file(as_csv(rows), {}).offers["MD6"]
+    assert (str(offer.price), offer.stock) == ("10.50", 3)

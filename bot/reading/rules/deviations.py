@@ -13,6 +13,7 @@ from bot.reading.pairing import find_figures
 from bot.reading.quantities import ANGLE, DEVIATION
 from bot.reading.result import Note, Problem
 from bot.reading.rules.stating import state_figure, state_found
+from engine.units import MM_PER_METRE
 from engine.validation import LIMITS
 
 # The gap between the hubs itself, where `axial_play` is how far off it is.
@@ -38,7 +39,7 @@ _BEFORE_A_DIAMETER = "link|label.diameter|diameter_sign*"
 _DIAMETERS_MM = (20, 700)
 # A bare number above this is a speed, or anything but a deviation.
 _LARGEST_BARE = 300
-_MM_PER_METRE = 1000
+_THOU = DEVIATION.units["length.thou"]
 
 
 @dataclass
@@ -49,6 +50,7 @@ class _Measure:
     figure: Figure | None = None
     per_100: float | None = None
     slot: str | None = None
+    is_in_mil: bool = False
 
     @property
     def is_an_angle(self) -> bool:
@@ -79,6 +81,8 @@ def _slope(ledger: Ledger, match: Match, joints: set[int]) -> float | None:
     scale_of = [DEVIATION.units.get(item.kind_of("unit") or "") for item in (ledger[joint - 1], match.items[-1])]
     if joint not in joints or not (gap.number and diameter.number) or ledger.is_free(match.last + 1, "unit.speed"):
         return None
+    if ledger[joint - 1].has("mm_or_thou") and match.items[-1].has("unit.length.in"):
+        scale_of[0] = _THOU
     across = diameter.number.smallest * (scale_of[1] or 1)
     if not _DIAMETERS_MM[0] <= across <= _DIAMETERS_MM[1]:
         return None
@@ -94,7 +98,7 @@ def _slopes(ledger: Ledger, names: list[Intent]) -> list[_Measure]:
         for match in ledger.find(f"number unit.length? word|/ {_BEFORE_A_DIAMETER} number unit.length?")
     ]
     for match in ledger.find("number unit.length per word|unit"):
-        length = _MM_PER_METRE if match.last in metres else DEVIATION.units.get(match.items[3].kind_of("unit") or "")
+        length = MM_PER_METRE if match.last in metres else DEVIATION.units.get(match.items[3].kind_of("unit") or "")
         scale = DEVIATION.units[match.items[1].kind_of("unit") or ""]
         found.append((match, length and 100 * abs(match.values[0]) * scale / length))
     measures = []
@@ -114,6 +118,11 @@ def _may_be_a_deviation(ledger: Ledger, figure: Figure) -> bool:
         return figure.unit in DEVIATION.units or figure.unit in ANGLE.units
     is_a_tag = figure.label is None and ledger[figure.index - 1].has("machine", "owner") and numbering(ledger, figure)
     return not is_a_tag and max(figure.number.readings, default=0) <= _LARGEST_BARE
+
+
+def _measure_of(ledger: Ledger, figure: Figure) -> _Measure:
+    is_in_mil = ledger.has_between(figure.index, figure.last + 1, "mm_or_thou") and figure.number.smallest != 0
+    return _Measure(figure.index, figure.last, figure, is_in_mil=is_in_mil)
 
 
 def _leads_to(ledger: Ledger, name: Intent, measure: _Measure) -> bool:
@@ -171,7 +180,7 @@ def _state_together(ledger: Ledger, slot: str, measures: list[_Measure], names: 
     planes = {name.name for name in names} & {"vertical", "horizontal", "clock.top"}
     gaps = dict(zip(sides, values, strict=False))
     differences = [gaps[one] - gaps[other] for one, other in _OPPOSITES if one in gaps and other in gaps]
-    if len(set(units)) > 1:
+    if len(set(units)) > 1 or any(measure.is_in_mil for measure in measures):
         return False
     if slot in (GAP, "angular") and units[0] == "mm" and len(values) == len(sides) == 2 * len(differences):
         slot, total = "angular", round(math.hypot(*differences), 4)
@@ -197,6 +206,8 @@ def _state(ledger: Ledger, slot: str, measure: _Measure, names: list[Intent]) ->
     figure = measure.figure
     if figure is None:
         ledger.state(slot, [[measure.per_100, "per_100"]], measure.first, measure.last)
+    elif measure.is_in_mil:
+        state_found(ledger, slot, Problem(slot, "mm_or_thou"), figure.first, figure.last)
     elif slot == "angular":
         is_a_gap = any(ledger.has_between(name.first - 1, name.end, "label.gap") for name in names)
         unit = figure.unit or ("length.mm" if is_a_gap and figure.number.smallest else None)
@@ -239,7 +250,7 @@ def deviations(ledger: Ledger, asked: str | None = None) -> list[Figure]:
     places = [name for name in message.placed_intents() if name.name.startswith("clock.")]
     measures = _slopes(ledger, names)
     figures = find_figures(ledger)
-    measures += [_Measure(f.index, f.last, f) for f in figures if _may_be_a_deviation(ledger, f)]
+    measures += [_measure_of(ledger, f) for f in figures if _may_be_a_deviation(ledger, f)]
     measures.sort(key=lambda measure: measure.first)
     for clause in {ledger[measure.first].clause for measure in measures}:
         in_it = [name for name in names if name.name in _SLOT_OF and ledger[name.first].clause == clause]
