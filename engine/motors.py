@@ -9,6 +9,7 @@ from engine.catalogue import families, sizes
 from engine.standards import standards
 from engine.units import MM_PER_INCH, clean
 
+MAINS_HERTZ = (50, 60)
 # No motor in these catalogues is this slow: such a speed is a gearbox's output, or a slip of the finger.
 SLOWEST_MOTOR_RPM = 500
 _NEAR = 0.05
@@ -146,5 +147,5 @@ def speed_suits_supply(rpm: float, hertz: Sequence[float], poles: Sequence[int],
         slip = 0.12
     else:
         slip = next((most for least_cv, most in _SLIPS if power_cv >= least_cv), 0.08)
-    synchronous = (120 * f / count for f in hertz or (50, 60) for count in poles or range(2, 13, 2))
+    synchronous = (120 * f / count for f in hertz or MAINS_HERTZ for count in poles or range(2, 13, 2))
     return any((1 - slip) * speed <= rpm <= speed for speed in synchronous)

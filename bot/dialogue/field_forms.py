@@ -12,8 +12,8 @@ from bot.reading.quantities import SHAFT, SPEED
 from bot.reading.result import Answers, Reading
 from bot.reading.rules.deviations import GAP
 from bot.reading.rules.other_makers import find_rivals
-from bot.reading.sale import denied_sizes, wishes
-from bot.reading.understanding import Setting, Understanding, understand
+from bot.reading.sale import denied_sizes
+from bot.reading.understanding import Understanding
 from bot.views import field_tools
 from bot.views.alignment import alignment_message, target_message
 from bot.views.message import Message
@@ -32,16 +32,16 @@ def _corrected_size(said: Understanding) -> Reading | None:
     """ "Na verdade é um MD7", "it's an MD7, not an MD6"."""
     lookup, denied = said.lookup, denied_sizes(said.message)
     is_a_change = said.is_a_change or said.has("cue.correction") or bool(denied)
-    if not (lookup and lookup.topic == "card" and is_a_change) or said.states_a_load or wishes(said.message):
+    if not (lookup and lookup.topic == "card" and is_a_change) or said.states_a_load or said.wishes:
         return None
     named = [name for name in lookup.sizes if name in sizes() and name not in denied]
     return said.reading.take("size", *named) if named else None
 
 
-def _corrected_dial(message: Lexed, answers: Answers) -> Reading | None:
+def _corrected_dial(said: Understanding, answers: Answers) -> Reading | None:
     """ "That was the total reading"."""
-    kinds = {name.name for name in message.placed_intents("deviations")} & {"total", "offset"}
-    is_a_statement = message.tags.isdisjoint(("number", "?", "denial", "asks_meaning")) and not wishes(message)
+    kinds = {name.name for name in said.message.placed_intents("deviations")} & {"total", "offset"}
+    is_a_statement = not (said.has("number", "?", "denial", "asks_meaning") or said.wishes)
     return Reading().take("dial", *kinds) if kinds and is_a_statement and answers.get("radial") else None
 
 
@@ -93,8 +93,8 @@ class AlignmentForm(Form):
         return said.reading.take("size", *named) if named and said.reading.has_facts else said.reading
 
     def correction(self, message: Lexed, answers: Answers) -> Reading | None:
-        said = understand(message.original, Setting(self.name, is_fixed=True))
-        return _corrected_size(said) or _corrected_dial(message, answers) or self.only_answers_in(message)
+        said = self.understand(message)
+        return _corrected_size(said) or _corrected_dial(said, answers) or self.only_answers_in(said)
 
     def required(self, answers: Answers) -> list[str]:
         axial = ["axial_play"] * (answers.get("size", "") is not None)

@@ -213,7 +213,7 @@ def _conclude_tool(turn: Turn) -> None:
     turn.emit([first, *others])
     if not (state.parked and state.parked.answers):
         state.looked_up = form.size_found(state.answers) or state.looked_up
-    if answers := form.kept(turn.t, state.answers, others):
+    if answers := form.kept({slot: value for slot, value in state.answers.items() if slot != UNREAD}, others):
         state.finished, state.may_follow_up = Finished(form=form.name, answers=answers, revision=state.revision), True
     _hand_back(turn)
 

@@ -8,7 +8,6 @@ from bot.dialogue.turn import Turn
 from bot.drives.drive import SHAFTS
 from bot.reading.lexer import lex
 from bot.reading.result import Reading
-from bot.reading.sale import wishes
 from bot.reading.symptoms import symptoms_in
 from bot.reading.understanding import Understanding
 from bot.views import questions
@@ -37,12 +36,12 @@ def tap(turn: Turn, finished: Finished, action: str, argument: str) -> bool:
 def _asks_to_mix_parts(said: Understanding) -> bool:
     """ "A aranha de vocês serve nele?", "can I change only the element?"."""
     message = said.message
-    is_of_something_else = wishes(message) or symptoms_in(message) or said.rivals or said.states_a_load
+    is_of_something_else = said.wishes or symptoms_in(message) or said.rivals or said.states_a_load
     return bool(message.intents_of("part")) and said.has("?", "topic.check") and not is_of_something_else
 
 
 def answer_in_words(turn: Turn, said: Understanding) -> bool:
-    """Right after a tool's result, a message that can only be one of the things that it still lacks."""
+    """Right after a tool's result, a message that can only add to its answers, correct them, or ask about it."""
     finished = turn.state.finished
     is_at_a_question = turn.state.asking and turn.state.answers
     if finished is None or not turn.may_follow_up or is_at_a_question:

@@ -12,7 +12,7 @@ from bot.dialogue.events import Context, Output
 from bot.reading.answers import means, says_dont_know
 from bot.reading.items import Lexed
 from bot.reading.lexer import lex
-from bot.reading.result import STRAY, UNREAD, Answers, Reading, SlotReader
+from bot.reading.result import STRAY, Answers, Reading, SlotReader
 from bot.reading.understanding import Setting, Understanding, understand
 from bot.views.message import Button, Job, Message
 from bot.views.values import value_text
@@ -102,11 +102,14 @@ class Form(ABC):
         """In a tool, or right after its result: a new value for an answer that the message names."""
         return None
 
-    def only_answers_in(self, message: Lexed) -> Reading | None:
+    def understand(self, message: Lexed) -> Understanding:
+        """As being for this form, whatever its words suggest."""
+        return understand(message.original, Setting(self.name, is_fixed=True))
+
+    def only_answers_in(self, said: Understanding) -> Reading | None:
         """None if the message may be about anything else, such as a duty or another size."""
-        if "number" not in message.tags:
+        if not said.has("number"):
             return None
-        said = understand(message.original, Setting(self.name, is_fixed=True))
         reading = self.reading_of(said)
         is_about_more = (
             said.lookup or said.rivals or said.reading.strays or said.reading.unused or said.has(*_OF_A_DUTY)
@@ -122,9 +125,9 @@ class Form(ABC):
         """How a tool ends: its message, and then whatever else it does."""
         return self.present(t, answers, self.solve(answers), ())
 
-    def kept(self, t: Voice, answers: Answers, outputs: Sequence[Output]) -> Answers | None:
+    def kept(self, answers: Answers, outputs: Sequence[Output]) -> Answers | None:
         """The answers that a finished tool is reopened with, if it can be."""
-        return {slot: value for slot, value in answers.items() if slot != UNREAD} if self.optional(answers) else None
+        return answers if self.optional(answers) else None
 
     def settle(self, reading: Reading, before: Answers, asking: str | None) -> None:
         """Add to a reading what follows from it and the earlier answers."""

@@ -8,7 +8,7 @@ from bot.reading.answers import means, without_denied_figure
 from bot.reading.contacts import read_contact
 from bot.reading.counts import Counts, is_about_spares, read_counts, wants_only_spares
 from bot.reading.items import Lexed
-from bot.reading.result import UNREAD, Answers, Reading
+from bot.reading.result import Answers, Reading
 from bot.reading.sale import beyond_the_counts, declines_spares, gives_up, parts_of, read_consent
 from bot.reading.understanding import Understanding
 from bot.sales.quotes import MOST_PIECES, QUOTES_A_DAY_EACH, Quote
@@ -73,8 +73,7 @@ def read_amendment(message: Lexed, answers: Answers) -> Reading:
     changes = [_read_one_change(part, answers) for part in parts[:2]]
     if sorted([*change.values, *change.doubts] for change in changes) != [["quantity"], ["spares"]]:
         return _read_one_change(message, answers)
-    one, other = changes
-    both = Reading(one.values | other.values, doubts=one.doubts | other.doubts)
+    both = changes[0].add(changes[1])
     return both.take("remark", ", ".join(part.on_one_line for part in parts[2:])) if parts[2:] else both
 
 
@@ -229,8 +228,8 @@ class QuoteForm(Form):
         contact = contact_line(t, shop.contact) if shop.contact or not shop.has_sales_chat else None
         return [Message(lines(done, contact)), Submit(quote, datasheet)]
 
-    def kept(self, t: Voice, answers: Answers, outputs: Sequence[Output]) -> Answers | None:
+    def kept(self, answers: Answers, outputs: Sequence[Output]) -> Answers | None:
         """Without the yes, so that a corrected request needs its own."""
         sent = next((output.quote for output in outputs if isinstance(output, Submit)), None)
-        kept = {slot: value for slot, value in answers.items() if slot not in ("send", UNREAD)}
+        kept = {slot: value for slot, value in answers.items() if slot != "send"}
         return kept | {REPLACES: sent.reference} if sent else None

@@ -22,7 +22,7 @@ from bot.reading.contacts import corrected_contact, read_contact, split_contact
 from bot.reading.counts import read_counts
 from bot.reading.lexer import lex
 from bot.reading.result import UNREAD, Reading
-from bot.reading.sale import asks_to_wait, beyond_the_counts, gives_up, wishes
+from bot.reading.sale import asks_to_wait, beyond_the_counts, gives_up
 from bot.reading.understanding import Understanding
 from bot.sales.prices import articles_by_code, spare_codes
 from bot.sales.quotes import Item, Subject
@@ -68,8 +68,7 @@ def _order_in(said: Understanding) -> Reading:
     if is_of_a_kit:
         reading.values.setdefault("quantity", [0])
     if given := read_contact("contact", contact):
-        reading.values |= given.values
-        reading.problems |= given.problems
+        reading.add(given)
     has_loose_figures = len(counts.bare) > 1 or (counts.bare and counts.has_others)
     if remark := order.text if is_of_a_part or has_loose_figures else beyond_the_counts(order):
         reading.take("remark", lex(remark).on_one_line[:LONGEST_REMARK])
@@ -118,7 +117,7 @@ def amend_quote(turn: Turn, said: Understanding) -> bool:
     lookup, items = said.lookup, turn.state.answers[SUBJECT]["items"]
     if lookup and lookup.sizes and list(lookup.sizes) != [item["size"] for item in items]:
         is_a_change = said.is_a_change or said.has("cue.swap", "topic.replacement", "prefer")
-        if not is_a_change and (wishes(said.message) - {"quote"} or lookup.topic not in ("card", "check", "spares")):
+        if not is_a_change and (said.wishes - {"quote"} or lookup.topic not in ("card", "check", "spares")):
             return False
         old, new = (turn.t.all_of(map(ring_name, each)) for each in ([item["size"] for item in items], lookup.sizes))
         turn.lead.append(turn.t("quote.size_changed", old=old, new=new))
@@ -144,7 +143,7 @@ def correct_sent_quote(turn: Turn, said: Understanding, sent: Finished) -> bool:
     is_taken_back = said.is_a_change or said.has("cue.correction") or without_denied_figure(message) is not message
     is_a_change = is_taken_back or not BY_SO_MANY.isdisjoint(message.intents)
     is_of_the_order = said.has("number") and not (said.reading.values or said.reading.doubts or said.rivals)
-    is_of_another_thing = said.has("?") or said.states_a_load or wishes(message) or "withdraw" in message.intents
+    is_of_another_thing = said.has("?") or said.states_a_load or said.wishes or "withdraw" in message.intents
     is_of_a_topic = said.lookup is not None and said.lookup.topic != "card"
     is_a_correction = (is_a_change and is_of_the_order) or corrected_contact(message, sent.answers["contact"])
     if is_of_another_thing or is_of_a_topic or not is_a_correction:

@@ -7,7 +7,7 @@ from bot.dialogue.on_show import current, parts_for, size_of, sizes_meant
 from bot.dialogue.quoting import open_quote, quoted_counts
 from bot.dialogue.turn import Turn
 from bot.reading.counts import is_about_spares, read_counts
-from bot.reading.sale import corrected_number, denied_sizes, wishes
+from bot.reading.sale import corrected_number, denied_sizes
 from bot.reading.understanding import Understanding, understand
 from bot.sales.prices import PriceList, articles_by_code, cheapest, spare_codes
 from bot.views.message import Button, Message, fitted
@@ -29,22 +29,26 @@ def no_prices_text(turn: Turn) -> Markup:
 
 def _goes_on_asking(turn: Turn, said: Understanding) -> bool:
     """After a price: "e o MD4?", "e 3 deles?"."""
+    if turn.awaited_topic != _PRICE:
+        return False
     is_a_size = said.lookup is not None and said.lookup.topic == "card" and said.has("and", "?")
     is_a_count = read_counts(said.message).pieces or corrected_number(said.message)
-    return turn.awaited_topic == _PRICE and (is_a_size or bool(is_a_count))
+    return is_a_size or bool(is_a_count)
 
 
 def _corrected_size(turn: Turn, said: Understanding) -> Understanding | None:
     """After the price of an MB42: "ops, era o 48". "São 48" is a count."""
-    size, number = sizes().get(turn.state.looked_up or ""), corrected_number(said.message)
-    if turn.awaited_topic != _PRICE or size is None or number is None or said.has("wants"):
+    size = sizes().get(turn.state.looked_up or "")
+    if turn.awaited_topic != _PRICE or size is None or said.has("wants"):
+        return None
+    if (number := corrected_number(said.message)) is None:
         return None
     return understand(size.family + number) if size.family + number in sizes() else None
 
 
 def answer_sale(turn: Turn, said: Understanding) -> bool:
     """False if the message asks nothing of the kind, or describes a drive."""
-    wished, reading, lookup = wishes(said.message), said.reading, said.lookup
+    wished, reading, lookup = said.wishes, said.reading, said.lookup
     if "withdraw" in said.message.intents:
         if turn.form is QUOTE:
             filling.cancel(turn)
@@ -63,7 +67,7 @@ def answer_sale(turn: Turn, said: Understanding) -> bool:
     if said.states_a_load or (not lookup.sizes if lookup else states_a_duty):
         return False
     if turn.awaited_topic == _QUOTE and lookup and lookup.topic == "card" and not wished:
-        wished = {_QUOTE}
+        wished = frozenset({_QUOTE})
     wants_several = (
         lookup is not None and lookup.topic == "card" and sum(read_counts(said.message).by_size.values()) > 1
     )
@@ -79,13 +83,14 @@ def run_command(wish: str, turn: Turn, argument: str) -> None:
 
 def _grant(turn: Turn, wish: str, said: Understanding) -> None:
     named = list(said.lookup.sizes) if said.lookup else []
-    named = [name for name in named if name not in denied_sizes(said.message)] or named
-    if not named and "cheapest" in wishes(said.message) and current(turn):
+    denied = denied_sizes(said.message)
+    named = [name for name in named if name not in denied] or named
+    if not named and "cheapest" in said.wishes and current(turn):
         turn.state.looked_up = None  # Only a duty tells which other sizes would do.
     if not (names := named or ([] if said.lookup else list(quoted_counts(turn)) or sizes_meant(turn))):
         _ask_for_a_size(turn, wish)
     elif wish == _QUOTE:
-        open_quote(turn, _cheapest(turn, names) if "cheapest" in wishes(said.message) else names, said)
+        open_quote(turn, _cheapest(turn, names) if "cheapest" in said.wishes else names, said)
     else:
         turn.state.looked_up = named[0] if named else turn.state.looked_up
         _show_prices(turn, names, said)
@@ -144,11 +149,11 @@ def _offers(turn: Turn, prices: PriceList, names: list[str], said: Understanding
         return _with_parts(turn, prices, wanted, counts.spares, part), []
     total = sum_line(t, prices, wanted)
     if turn.state.looked_up or not parts:
-        is_open = "cheapest" in wishes(said.message) and len(names) == 1
+        is_open = "cheapest" in said.wishes and len(names) == 1
         return lines(total, card_lines(t, prices, names), t("price.cheaper_needs_a_duty") if is_open else None), []
     offers = paragraphs(*(result_lines(t, prices, part.result, size_of(part)) for part in parts))
     answer, of_all = parts[0].result, None
-    if "cheapest" in wishes(said.message) and len(parts) == 1 and isinstance(answer, CouplingAnswer):
+    if "cheapest" in said.wishes and len(parts) == 1 and isinstance(answer, CouplingAnswer):
         of_all = cheapest_of_all_line(t, prices, answer, names[0])
     cheaper = [name for name in _cheapest(turn, names) if name not in names]
     return lines(total, of_all, offers), _quote_buttons(turn, cheaper)
@@ -172,7 +177,7 @@ def _show_prices(turn: Turn, names: list[str], said: Understanding) -> None:
         text = no_prices_text(turn)
     else:
         text, others = _offers(turn, prices, names, said)
-        terms = t("price.terms") if "terms" in wishes(said.message) else None
+        terms = t("price.terms") if "terms" in said.wishes else None
         has_no_time = any(prices.offers[name].lead_time is None for name in prices.offers.keys() & names)
         wait = t("price.no_lead_time") if has_no_time and "lead_time" in said.message.intents_of("sale") else None
         needs_a_person = terms or wait or not set(names) <= prices.offers.keys()

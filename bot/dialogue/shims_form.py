@@ -105,10 +105,7 @@ class ShimsForm(Form):
             if unit != "mm":
                 _keep_the_unit(part, unit)
             is_repeated = reading.mentions(name)
-            reading.values |= part.values
-            reading.doubts |= part.doubts
-            reading.problems |= part.problems
-            reading.notes |= part.notes
+            reading.add(part)
             if is_repeated or not part.has_facts:
                 reading.values.pop(name, None)
                 reading.doubt("rear" if name == FEET_APART else name, "say_again")
@@ -119,18 +116,17 @@ class ShimsForm(Form):
         reading = self._named_in(said.message)
         strays = [] if reading.has_facts else [stray.text for stray in said.reading.strays]
         if method := _read_method("dial_method", said.message):
-            reading.values |= method.values
-            reading.doubts |= method.doubts
+            reading.add(method)
         reading.values |= {slot: value for slot, value in said.reading.values.items() if slot == "rpm"}
         reading.unread = strays if reading.has_facts else []
         return reading
 
     def correction(self, message: Lexed, answers: Answers) -> Reading | None:
-        reading = self._named_in(message)
-        is_of_this_job = reading.values or any(slot in answers for slot in reading.doubts)
         if message.intents_of("dial_method"):
             return None
-        return reading if is_of_this_job else self.only_answers_in(message)
+        reading = self._named_in(message)
+        is_of_this_job = reading.values or any(slot in answers for slot in reading.doubts)
+        return reading if is_of_this_job else self.only_answers_in(self.understand(message))
 
     def illustrations(self, reading: Reading) -> list[Job]:
         method = reading.values.get("dial_method")

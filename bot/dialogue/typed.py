@@ -10,7 +10,6 @@ from bot.dialogue.turn import Turn
 from bot.reading.answers import lone_figure, means, says_dont_know, slots_named
 from bot.reading.items import Lexed
 from bot.reading.result import STRAY, Reading
-from bot.reading.sale import wishes
 from bot.reading.symptoms import keeps_failing
 from bot.reading.understanding import REPAIRS, Setting, Understanding, understand
 
@@ -128,7 +127,7 @@ def _as_anything(turn: Turn, said: Understanding) -> Reading | None:
         if said.form in REPAIRS or not (said.reading.is_empty and asides.answer_request(turn, said)):
             lookups.open_tool(turn, said)
         return None
-    if wishes(said.message) & {"price", "stock"} and (said.rivals or said.states_a_load) and not turn.context.prices:
+    if said.wishes & {"price", "stock"} and (said.rivals or said.states_a_load) and not turn.context.prices:
         turn.remarks.append(selling.no_prices_text(turn))
     if form is COUPLING and said.states_a_load and keeps_failing(said.message):
         lookups.explain_failure(turn, said)

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 
 from bot.reading.result import Answers, Reading
 from bot.reading.understanding import reading_of
-from engine.motors import frame_shafts, frame_suits_power, speed_suits_supply, typical_power
+from engine.motors import MAINS_HERTZ, frame_shafts, frame_suits_power, speed_suits_supply, typical_power
 from engine.units import convert_power
 
 PLATE_SLOTS = ("power", "rpm", "frame", "gear_ratio")
@@ -63,7 +63,7 @@ def read_plate_lines(lines: Sequence[str]) -> Plate:
 def _shared_with(row: Reading, rated: list[Reading], common: dict[str, Reading]) -> list[str]:
     """The lines with no speed that also hold for this row. A power may belong to another row."""
     rpm = row.values.get("rpm")
-    hertz = row.hertz or [supply for supply in (50, 60) if not rpm or speed_suits_supply(rpm, [supply], [])]
+    hertz = row.hertz or [supply for supply in MAINS_HERTZ if not rpm or speed_suits_supply(rpm, [supply], [])]
     # As in a table, or in a 50 Hz line under the main rating.
     has_its_own_power = row.mentions("power") or (
         row.hertz and any(other.mentions("power") or not other.hertz for other in rated)

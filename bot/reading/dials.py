@@ -53,7 +53,7 @@ class _Figures:
 
     @property
     def possible_units(self) -> Sequence[str]:
-        if self.says_mil and not self.units:
+        if self.says_mil and any(self.values) and not self.units:
             return ("thou", "mm")
         return list(self.units) or (_COUNTED_IN if self.is_a_count else ["mm"])
 
@@ -152,7 +152,7 @@ def in_millimetres(values: Sequence[float | None], unit: str) -> list[float | No
 
 def _in_each_unit(slot: str, values: Sequence[float | None], found: _Figures, limit: Limit) -> Reading:
     """Plain decimals are millimetres. Any other unit comes with the values, as the next dial's is likely the same."""
-    units = found.possible_units if any(values) or found.units else ["mm"]
+    units = found.possible_units
     converted = {unit: in_millimetres(values, unit) for unit in units}
     options = [
         {slot: each, DIAL_UNIT: unit}

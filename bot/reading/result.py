@@ -119,6 +119,14 @@ class Reading:
         self.problems.setdefault(slot, Problem(slot, code, limit))
         return self
 
+    def add(self, other: "Reading") -> "Reading":
+        """What another part of the message gave. Where both have a slot, the other's stands."""
+        self.values |= other.values
+        self.doubts |= other.doubts
+        self.problems |= other.problems
+        self.notes |= other.notes
+        return self
+
     def note(self, code: str, **params: Any) -> "Reading":
         self.notes[code] = Note(code, params)
         return self

@@ -1,4 +1,4 @@
-"""What a message says about buying: a wish, a yes, a way to be reached."""
+"""What a message says about buying: a wish, a change of mind, a yes."""
 
 from collections.abc import Sequence
 from itertools import groupby

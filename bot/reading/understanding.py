@@ -48,6 +48,10 @@ class Understanding:
         """Most messages are a bare answer to a question, and never need the rules."""
         return read(self.message, self.form)
 
+    @cached_property
+    def wishes(self) -> frozenset[str]:
+        return frozenset(wishes(self.message))
+
     @property
     def drives(self) -> list[Reading]:
         return self._outcome.drives

@@ -7,7 +7,7 @@ from bot.sales.prices import Offer, PriceList, cheapest, spare_codes
 from bot.views.message import Button
 from bot.views.ring_card import ring_name
 from bot.views.voice import Markup, Voice, bold, join, lines
-from engine import CouplingAnswer, RingAnswer, rings, sizes, with_usual_shaft
+from engine import CouplingAnswer, RingAnswer, Size, rings, sizes, with_usual_shaft
 from engine.checks import needs_balancing
 
 
@@ -79,14 +79,18 @@ def _ring_lines(t: Voice, prices: PriceList, answer: RingAnswer, size: str) -> M
     return lines(_named_line(t, prices, size, _name(t, size)), stack or None, date_line(t, prices))
 
 
+def _with_balancing(t: Voice, line: Markup, size: Size, answer: CouplingAnswer) -> Markup:
+    balance = t("price.to_balance") if needs_balancing(size, answer.request.top_coupling_rpm) else None
+    return join(" ", (line, balance))
+
+
 def result_lines(t: Voice, prices: PriceList, result: object, size: str) -> Markup:
     if isinstance(result, RingAnswer):
         return _ring_lines(t, prices, result, size)
     line = None
     if isinstance(result, CouplingAnswer) and (other := cheapest(prices, result, size)):
         price = t.money(prices.offers[other.name].price, prices.currency)
-        balance = t("price.to_balance") if needs_balancing(other, result.request.top_coupling_rpm) else None
-        line = join(" ", (t("price.cheapest", size=other.name, price=price), balance))
+        line = _with_balancing(t, t("price.cheapest", size=other.name, price=price), other, result)
     return lines(_named_line(t, prices, size, size), line, date_line(t, prices))
 
 
@@ -96,8 +100,7 @@ def cheapest_of_all_line(t: Voice, prices: PriceList, answer: CouplingAnswer, si
     if other is None:
         return t("price.is_the_cheapest", size=size) if size in prices.offers else None
     line = t("price.cheapest_of_all", size=other.name, offer=offer_text(t, prices, prices.offers[other.name]))
-    balance = t("price.to_balance") if needs_balancing(other, answer.request.top_coupling_rpm) else None
-    return None if other == cheapest(prices, answer, size) else join(" ", (line, balance))
+    return None if other == cheapest(prices, answer, size) else _with_balancing(t, line, other, answer)
 
 
 def cheapest_buttons(t: Voice, prices: PriceList, result: object, size: str) -> list[Button]:

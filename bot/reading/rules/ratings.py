@@ -9,7 +9,7 @@ from bot.reading.ledger import Ledger
 from bot.reading.quantities import HERTZ, POWER, SPEED, TEMPERATURE, TORQUE, same_power
 from bot.reading.result import Problem
 from bot.reading.rules.stating import is_open, set_aside, state_figure, state_found
-from engine.motors import SLOWEST_MOTOR_RPM, is_nameplate_speed
+from engine.motors import MAINS_HERTZ, SLOWEST_MOTOR_RPM, is_nameplate_speed
 from engine.validation import LIMITS
 
 _NOT_THE_MOTOR = ("condition.inverter", "owner.other")
@@ -163,7 +163,7 @@ def hertz_figure(ledger: Ledger, figure: Figure) -> None:
     """The supply's frequency, or else what an inverter runs at."""
     is_top = lead_has(ledger, figure, "qualifier.top", "qualifier.at_most")
     varies = is_top or _place_in_range(figure) or _is_the_inverters(ledger, figure)
-    is_supply = figure.number.smallest in (50, 60) and not (varies and "condition.inverter" in ledger.message.tags)
+    is_supply = figure.number.smallest in MAINS_HERTZ and not (varies and "condition.inverter" in ledger.message.tags)
     state_figure(ledger, figure, "hertz" if is_supply else "top_hertz", HERTZ)
 
 

@@ -5,8 +5,8 @@ from bot.reading.ledger import Ledger
 from bot.reading.quantities import SHAFT, SPEED
 from bot.reading.rules.ratings import count_figure
 from bot.reading.rules.stating import state_figure
+from engine.motors import MAINS_HERTZ
 
-_MAINS_HERTZ = (50, 60)
 _USUAL_RPM = (700, 3600)
 
 
@@ -16,7 +16,7 @@ def speed_figure(ledger: Ledger, figure: Figure) -> None:
         state_figure(ledger, figure, "rpm", SPEED)
     elif figure.kind == "poles":
         count_figure(ledger, figure)
-    elif figure.kind == "hertz" and figure.number.smallest in _MAINS_HERTZ:
+    elif figure.kind == "hertz" and figure.number.smallest in MAINS_HERTZ:
         ledger.state("hertz", [figure.number.smallest], figure.first, figure.last)
 
 
